@@ -1,0 +1,183 @@
+"""CircuitPython's ``busio.I2C`` and ``busio.SPI``."""
+
+import errno
+
+from .._heap import heap_unlocked
+from ._bus import bytes_of, writable
+from ._i2c import I2CBus, Port
+from ._spi import SPIBus
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from ..clock import Clock
+
+_PORT = Port(address_errno=errno.ENODEV, data_errno=errno.EIO, timeout_us=1_000_000)
+
+
+def _outgoing(buffer: "Any", start: int, end: "int | None") -> bytes:
+    return bytes_of(memoryview(bytes_of(buffer) if isinstance(buffer, str) else buffer)[start:end])
+
+
+def _incoming(buffer: "Any", start: int, end: "int | None") -> memoryview:
+    return writable(buffer)[start:end]
+
+
+class _Lockable:
+    """The lock that busio wants held. ``locked`` says whether it is."""
+
+    locked = False
+    _deinited = False
+
+    def try_lock(self) -> bool:
+        """Take the lock if it is free, and say whether it was."""
+        with heap_unlocked:
+            self._check_alive()
+            was_free = not self.locked
+            self.locked = True
+            return was_free
+
+    def unlock(self) -> None:
+        """Give the lock back."""
+        with heap_unlocked:
+            self._check_alive()
+            self.locked = False
+
+    def deinit(self) -> None:
+        """Release the bus. The object cannot be used again."""
+        with heap_unlocked:
+            self._deinited = True
+
+    def __enter__(self) -> "Any":
+        return self
+
+    def __exit__(self, kind: object, error: object, traceback: object) -> None:
+        self.deinit()
+
+    def _check_alive(self) -> None:
+        if self._deinited:
+            raise ValueError("Object has been deinitialized and can no longer be used.")
+
+    def _check_lock(self) -> None:
+        self._check_alive()
+        if not self.locked:
+            raise RuntimeError("Function requires lock")
+
+
+class BusioI2C(I2CBus, _Lockable):
+    """A ``busio.I2C``. A write longer than ``max_write`` raises OSError."""
+
+    def __init__(
+        self,
+        *devices: "Any",
+        frequency: int = 100_000,
+        clock: "Clock | None" = None,
+        max_write: "int | None" = None,
+    ) -> None:
+        super().__init__(devices, _PORT, frequency, clock, max_write)
+
+    def scan(self) -> "list[int]":
+        """Return the addresses that answer. A scan is neither logged nor failed by ``fail``."""
+        with heap_unlocked:
+            self._check_lock()
+            return self._scan()
+
+    def probe(self, address: int) -> bool:
+        """Scan one address."""
+        with heap_unlocked:
+            self._check_lock()
+            return self._probe(address)
+
+    def writeto(
+        self, address: int, buffer: "Any", *, start: int = 0, end: "int | None" = None
+    ) -> None:
+        """Write ``buffer[start:end]``."""
+        with heap_unlocked:
+            self._check_lock()
+            self._write(address, _outgoing(buffer, start, end))
+
+    def readfrom_into(
+        self, address: int, buffer: "Any", *, start: int = 0, end: "int | None" = None
+    ) -> None:
+        """Fill ``buffer[start:end]``."""
+        with heap_unlocked:
+            self._check_lock()
+            self._read(address, self._destination(buffer, start, end))
+
+    def writeto_then_readfrom(
+        self,
+        address: int,
+        out_buffer: "Any",
+        in_buffer: "Any",
+        *,
+        out_start: int = 0,
+        out_end: "int | None" = None,
+        in_start: int = 0,
+        in_end: "int | None" = None,
+    ) -> None:
+        """Write, then read after a repeated start."""
+        with heap_unlocked:
+            self._check_lock()
+            view = self._destination(in_buffer, in_start, in_end)
+            self._write(address, _outgoing(out_buffer, out_start, out_end), False)
+            self._read(address, view)
+
+    @staticmethod
+    def _destination(buffer: "Any", start: int, end: "int | None") -> memoryview:
+        view = _incoming(buffer, start, end)
+        if not len(view):
+            raise ValueError("buffer length must be >= 1")
+        return view
+
+
+class BusioSPI(SPIBus, _Lockable):
+    """A ``busio.SPI``."""
+
+    def __init__(self, clock: "Clock | None" = None) -> None:
+        super().__init__(250_000, 0, 0, clock)
+
+    @property
+    def frequency(self) -> int:
+        """The clock rate in Hz."""
+        return self.baudrate
+
+    def configure(
+        self, *, baudrate: int = 100_000, polarity: int = 0, phase: int = 0, bits: int = 8
+    ) -> None:
+        """Change all the settings: those left out go back to their defaults."""
+        with heap_unlocked:
+            self._check_lock()
+            self._configure(baudrate, polarity, phase, bits)
+
+    def write(self, buffer: "Any", *, start: int = 0, end: "int | None" = None) -> None:
+        """Send ``buffer[start:end]``."""
+        with heap_unlocked:
+            self._check_lock()
+            self._transfer(_outgoing(buffer, start, end))
+
+    def readinto(
+        self, buffer: "Any", *, start: int = 0, end: "int | None" = None, write_value: int = 0
+    ) -> None:
+        """Fill ``buffer[start:end]``, sending ``write_value`` for each byte."""
+        with heap_unlocked:
+            self._check_lock()
+            view = _incoming(buffer, start, end)
+            self._transfer(bytes([write_value & 0xFF]) * len(view), view)
+
+    def write_readinto(
+        self,
+        out_buffer: "Any",
+        in_buffer: "Any",
+        *,
+        out_start: int = 0,
+        out_end: "int | None" = None,
+        in_start: int = 0,
+        in_end: "int | None" = None,
+    ) -> None:
+        """Send one slice while filling another of the same length."""
+        with heap_unlocked:
+            self._check_lock()
+            self._transfer(
+                _outgoing(out_buffer, out_start, out_end), _incoming(in_buffer, in_start, in_end)
+            )

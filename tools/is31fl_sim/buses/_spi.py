@@ -1,0 +1,110 @@
+"""SPI on the wire, whichever interface drives it."""
+
+import errno
+
+from .._heap import heap_unlocked
+from ._bus import Bus, Transfer
+from ._faults import check_int
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from ..clock import Clock
+    from ..pins import DigitalInOut, Pin
+
+
+class SPIBus(Bus):
+    """Devices that share a clock and two data lines.
+
+    Attributes:
+        miso_stuck: 0 or 1 for a MISO line shorted to that level; None when it works.
+        miso_idle: the byte read when no device drives MISO.
+        baudrate, polarity, phase: the present settings, for tests to read.
+    """
+
+    def __init__(self, baudrate: int, polarity: int, phase: int, clock: "Clock | None") -> None:
+        super().__init__(clock)
+        self.miso_stuck: "int | None" = None
+        self.miso_idle = 0xFF
+        self._wired: "list[tuple[Any, Pin | DigitalInOut]]" = []
+        self._msb_first = True
+        self._configure(baudrate, polarity, phase, 8)
+
+    def attach(self, device: "Any", cs_pin: "Pin | DigitalInOut") -> None:
+        """Connect a device, with its chip select (or latch) input on ``cs_pin``."""
+        with heap_unlocked:
+            if not hasattr(device, "spi_byte"):
+                raise TypeError(f"{device!r} is not an SPI device")
+            if not hasattr(cs_pin, "listen"):
+                raise TypeError(f"cs_pin must be a simulated pin, not {cs_pin!r}")
+            for other, _ in self._wired:
+                if other is device:
+                    raise ValueError(f"{device!r} is already on this bus")
+            self._wired.append((device, cs_pin))
+            cs_pin.listen(device.select)
+            if not cs_pin.level:
+                device.select(0)
+
+    def _configure(self, baudrate: int, polarity: int, phase: int, bits: int) -> None:
+        check_int("baudrate", baudrate, 1)
+        check_int("bits", bits, 1)
+        if polarity not in (0, 1) or phase not in (0, 1):
+            raise ValueError(f"polarity and phase must be 0 or 1, not {polarity!r} and {phase!r}")
+        self.baudrate = baudrate
+        self.polarity = polarity
+        self.phase = phase
+        self._bits = bits
+
+    def _transfer(self, data: bytes, into: "memoryview | None" = None) -> None:
+        if into is not None and len(into) != len(data):
+            raise ValueError("buffers must be the same length")
+        listening = [
+            device for device, cs in self._wired if getattr(device, "vsb", False) or not cs.level
+        ]
+        for device in listening:
+            self._check_settings(device)
+        fault = self._next_fault()
+        byte_us = 8_000_000 / self.baudrate
+        received = bytearray()
+        try:
+            for byte in data[: fault.landing(len(data))] if fault else data:
+                self._spend(byte_us)
+                received.append(self._exchange(byte))
+            if fault:
+                # Even after its last byte, since a frame may be made of several transfers.
+                for device in listening:
+                    device.abort()
+                raise fault.exception(errno.EIO)
+        finally:
+            sent = data[: len(received)]
+            if into is None:
+                self._record(Transfer("write", None, sent, sent))
+            else:
+                into[: len(received)] = received
+                self._record(Transfer("read", None, bytes(received), sent))
+
+    def _exchange(self, mosi: int) -> int:
+        miso = None
+        for device, _ in self._wired:
+            driven = device.spi_byte(mosi)
+            if driven is not None:
+                miso = driven if miso is None else miso & driven
+        if self.miso_stuck is not None:
+            return 0xFF if self.miso_stuck else 0x00
+        return self.miso_idle if miso is None else miso
+
+    def _check_settings(self, device: "Any") -> None:
+        if self.polarity or self.phase:
+            problem = f"in SPI mode {2 * self.polarity + self.phase}, but needs mode 0"
+        elif not self._msb_first:
+            problem = "LSB first, but needs MSB first"
+        elif self._bits != 8:
+            problem = f"in words of {self._bits} bits, but needs 8"
+        elif self.baudrate > device.max_hz:
+            problem = f"at {self.baudrate} Hz, above its limit of {device.max_hz} Hz"
+        else:
+            return
+        from ..models import Violation
+
+        raise Violation(f"{type(device).__name__} was clocked {problem}")
