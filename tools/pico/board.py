@@ -1,18 +1,33 @@
 """An emulated Pico that boots real firmware and runs code through its raw REPL."""
 
 import dataclasses
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from rp2040py.boards import BOARDS, resolve_layout
 from rp2040py.device import BaseDevice
 from rp2040py.memory_map import FLASH_START_ADDRESS
+from rp2040py.peripherals.usb import CONTROLLER_EN, MAIN_CTRL
 
 from pico import firmware
+from pico.bitbang import BitBangedI2C
 from pico.console import BoardError, Console
 from pico.fat import fat_image
 from pico.filesystem import Files, collect, littlefs_image
-from pico.wiring import CS, Guard, I2CBus, I2CDevice, PinWatch, SDBDevice, SPIBus, SPIDevice
+from pico.tcp import bridge
+from pico.wiring import (
+    CS,
+    Guard,
+    I2CBus,
+    I2CDevice,
+    PinWatch,
+    SDBDevice,
+    SPIBus,
+    SPIDevice,
+    connect_resets,
+)
 
 LIBRARY = {"lib/is31fl": Path(__file__).resolve().parents[2] / "lib" / "is31fl"}
 
@@ -21,7 +36,7 @@ _RAW_MODE = b"\x01"
 _INTERRUPT = b"\x03"
 _END = b"\x04"
 _RAW_PROMPT = b"raw REPL; CTRL-B to exit\r\n>"
-_FIRMWARE_TIMEOUT = 120.0  # host seconds for a boot or a reset
+_FIRMWARE_TIMEOUT = 120.0  # host seconds for a boot, a reset or an upload
 
 
 class Pico:
@@ -41,15 +56,16 @@ class Pico:
         self._console = Console(self._device)
         self._guard = Guard(self._console.pause)
         self._i2c_bus = I2CBus(self.mcu, self._guard)
+        BitBangedI2C(self.mcu, self._i2c_bus)
         self._spi_bus = SPIBus(self.mcu, self._guard)
+        connect_resets(self.mcu)
         self._watches: list[PinWatch] = []
         self._at_prompt = False
         self.i2c = self._i2c_bus.traffic
         self.spi = self._spi_bus.traffic
 
     def __enter__(self) -> "Pico":
-        self.mcu.core.pc = FLASH_START_ADDRESS
-        self._console.wait(lambda: self._console.connected, _FIRMWARE_TIMEOUT)
+        self._boot()
         self._reach_prompt()
         return self
 
@@ -71,7 +87,7 @@ class Pico:
         self._at_prompt = False
         # The newline matters for empty code, where a bare end mark would mean soft reset.
         console.write(code.encode() + b"\n" + _END)
-        console.read_until(b"OK", timeout)
+        console.read_until(b"OK", _FIRMWARE_TIMEOUT)
         console.wait(lambda: guard.error is not None or console.has(_END + b">"), timeout)
         if guard.error is not None:
             self._reach_prompt()
@@ -87,7 +103,27 @@ class Pico:
         """Restart the interpreter, as Ctrl-D does. Files and attached devices stay."""
         self._reach_prompt()
         self._console.write(_END)
+        self._console.read_until(b"soft reboot", _FIRMWARE_TIMEOUT)
         self._console.read_until(_RAW_PROMPT, _FIRMWARE_TIMEOUT)
+        self._guard.check()
+
+    def start_over(self) -> None:
+        """Detach everything, soft-reset, and release the pins, which MicroPython leaves driven."""
+        self.detach_all()
+        self.soft_reset()
+        for pin in self.mcu.gpio:
+            pin.reset()
+
+    @contextmanager
+    def serve(self) -> Iterator[int]:
+        """Keep the board running, with its serial port on the loopback TCP port that is yielded.
+
+        `mpremote connect socket://127.0.0.1:PORT` then works. Make no other call on this Pico
+        inside the block. A device's exception is raised on leaving it.
+        """
+        self._at_prompt = False
+        with bridge(self._console) as port:
+            yield port
         self._guard.check()
 
     def attach_i2c(self, device: I2CDevice) -> None:
@@ -116,6 +152,7 @@ class Pico:
         """Disconnect every device and pin watch, and clear the traffic counts."""
         while self._watches:
             self._watches.pop().cancel()
+        self._guard.error = None
         for bus in self._i2c_bus, self._spi_bus:
             bus.detach_all()
             bus.traffic.clear()
@@ -130,10 +167,32 @@ class Pico:
             image = fat_image(contents, _FLASH_SIZE - layout.fs_start)
         self.mcu.flash[layout.fs_start : layout.fs_start + len(image)] = image
 
+    def _boot(self) -> None:
+        """Run until USB is up.
+
+        CircuitPython polls the timer for a second, in case the user wants safe mode, and that
+        takes the emulator a minute. So the clock skips ahead until the firmware starts USB.
+        """
+        self.mcu.core.pc = FLASH_START_ADDRESS
+        deadline = time.monotonic() + _FIRMWARE_TIMEOUT
+        while not self.mcu.usb_ctrl.read_uint32(MAIN_CTRL) & CONTROLLER_EN:
+            if time.monotonic() > deadline:
+                raise TimeoutError(f"the {self.runtime} image did not boot; is it for a Pico?")
+            self._device.simulator.clock.tick(10_000_000)
+            self._console.run_for(100)
+        self._console.wait(lambda: self._console.connected, _FIRMWARE_TIMEOUT)
+
     def _reach_prompt(self) -> None:
         """Stop whatever is running, and wait at the raw prompt."""
-        if not self._at_prompt:
-            self._console.read()
-            self._console.write(b"\r" + _INTERRUPT + _INTERRUPT + _RAW_MODE)
-            self._console.read_until(_RAW_PROMPT, _FIRMWARE_TIMEOUT)
-            self._at_prompt = True
+        console = self._console
+        deadline = time.monotonic() + _FIRMWARE_TIMEOUT
+        while not self._at_prompt:
+            if time.monotonic() > deadline:
+                raise TimeoutError("the board does not answer Ctrl-C")
+            console.discard()
+            # Apart, because CircuitPython drops whatever arrives with an interrupt.
+            console.write(_INTERRUPT)
+            console.run_for(1000)
+            console.write(_RAW_MODE)
+            console.run_for(200_000, until=_RAW_PROMPT)
+            self._at_prompt = _RAW_PROMPT in console.read()

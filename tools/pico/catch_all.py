@@ -18,20 +18,20 @@ class Registers:
         if self._expect_pointer:
             self._pointer, self._expect_pointer = byte, False
         else:
-            self._store(self._advance(), byte)
+            register = self._advance()
+            self._bank(register)[register] = byte
         return True
 
     def i2c_read(self) -> int:
-        return self._load(self._advance())
+        register = self._advance()
+        return self._bank(register)[register]
 
     def i2c_stop(self) -> None:
         pass
 
-    def _store(self, register: int, byte: int) -> None:
-        self.registers[register] = byte
-
-    def _load(self, register: int) -> int:
-        return self.registers[register]
+    def _bank(self, register: int) -> bytearray:
+        """Where `register` is kept; a chip with pages overrides this."""
+        return self.registers
 
     def _advance(self) -> int:
         register, self._pointer = self._pointer, (self._pointer + 1) & 0xFF

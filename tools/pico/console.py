@@ -1,10 +1,14 @@
 """The board's USB serial port, and the running of the emulator while waiting on it."""
 
+import re
 import time
 from collections.abc import Callable
 
 from rp2040py.device import BaseDevice
 from rp2040py.execute_batch import execute_batch
+
+# CircuitPython sets the terminal's title at any time, even in the middle of the raw protocol.
+_TITLE = re.compile(rb"\x1b\]0;.*?\x1b\\")
 
 
 class BoardError(Exception):
@@ -54,6 +58,16 @@ class Console:
                 raise TimeoutError(f"the board took over {timeout:g} s; its last output: {tail!r}")
             self.step()
 
+    def run_for(self, microseconds: float, until: bytes | None = None) -> None:
+        """Run for this much emulated time, or until the marker `until` arrives."""
+        clock = self._simulator.clock
+        end = clock.nanos + microseconds * 1000
+        alarm = clock.create_alarm(self.pause)
+        alarm.schedule(microseconds * 1000)
+        while clock.nanos < end and not (until and self.has(until)):
+            self.step()
+        alarm.cancel()
+
     def write(self, data: bytes) -> None:
         """Queue `data`; the board takes it at its own pace."""
         self._unsent += data
@@ -69,6 +83,11 @@ class Console:
         self._received.clear()
         return data
 
+    def discard(self) -> None:
+        """Forget what has not been sent and what has not been read."""
+        self._unsent.clear()
+        self._received.clear()
+
     def read_until(self, marker: bytes, timeout: float) -> bytes:
         """Run until `marker` arrives; take it, and return what came before it."""
         self.wait(lambda: self.has(marker), timeout)
@@ -81,6 +100,8 @@ class Console:
 
     def _on_data(self, data: bytes | bytearray) -> None:
         self._received += data
+        if b"\\" in data:
+            self._received = bytearray(_TITLE.sub(b"", self._received))
         self.pause()
 
     def _on_read(self, endpoint: int, size: int) -> None:

@@ -1,11 +1,12 @@
 """Connect devices to the emulated I2C0 and SPI0 blocks and to pins, and count the traffic."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Protocol
 
 from rp2040py.gpio_pin import GPIOPinState
-from rp2040py.peripherals.i2c import I2CMode
+from rp2040py.peripherals.i2c import R_TX_EMPTY, I2CMode
+from rp2040py.peripherals.reset import RESET, RESET_I2C0, RESET_SPI0
 from rp2040py.rp2040 import RP2040
 
 SDA, SCL = 4, 5
@@ -99,6 +100,9 @@ class I2CBus:
         def on_stop() -> None:
             self.stop()
             block.complete_stop()
+            # rp2040py omits this when an address NACK flushes the FIFO, so the firmware would
+            # wait for it and report a time-out.
+            block.int_raw |= R_TX_EMPTY
 
         block.on_stop = on_stop
         for pin in SDA, SCL:
@@ -120,13 +124,9 @@ class I2CBus:
         return any([self._guard.call(device.i2c_write, byte) for device in self._listening])
 
     def read(self) -> int:
-        """A data byte to the controller. The bus is a wired AND."""
+        """A data byte to the controller."""
         self.traffic.bytes += 1
-        byte = 0xFF
-        for device in self._listening:
-            if (reply := self._guard.call(device.i2c_read)) is not None:
-                byte &= reply
-        return byte
+        return _wired_and(self._guard.call(device.i2c_read) for device in self._listening)
 
     def stop(self) -> None:
         """A STOP."""
@@ -140,7 +140,7 @@ class I2CBus:
 
 
 class SPIBus:
-    """SPI0. MISO reads as 0 while no device drives it."""
+    """SPI0. MISO reads high while no device drives it."""
 
     def __init__(self, mcu: RP2040, guard: Guard) -> None:
         self.devices: list[SPIDevice] = []
@@ -163,8 +163,7 @@ class SPIBus:
         self.traffic.bytes += 1
         self.traffic.transfers += not self._open
         self._open = True
-        replies = [self._guard.call(device.spi_byte, mosi) for device in self.devices]
-        return next((reply for reply in replies if reply is not None), 0)
+        return _wired_and(self._guard.call(device.spi_byte, mosi) for device in self.devices)
 
 
 class PinWatch:
@@ -183,3 +182,28 @@ class PinWatch:
         if (level := self._level_of(state)) != self.level:
             self.level = level
             self._on_edge(level)
+
+
+def connect_resets(mcu: RP2040) -> None:
+    """Let the firmware reset the two bus blocks, which rp2040py ignores.
+
+    Without this CircuitPython finds I2C0 "in use" for ever after its first use.
+    """
+    store = mcu.resets.write_uint32
+
+    def write(offset: int, value: int) -> None:
+        store(offset, value)
+        if offset == RESET and value & RESET_I2C0:
+            mcu.i2c[0].reset()
+        if offset == RESET and value & RESET_SPI0:
+            mcu.spi[0].reset()
+
+    mcu.resets.write_uint32 = write  # type: ignore[method-assign]
+
+
+def _wired_and(replies: Iterable[int | None]) -> int:
+    byte = 0xFF
+    for reply in replies:
+        if reply is not None:
+            byte &= reply
+    return byte
