@@ -4,17 +4,28 @@ All that this module offers runs on CPython and on MicroPython. ``is31fl_sim.shi
 CPython run a program written for a board, is imported separately.
 """
 
+from .bench import Bench, install_machine
 from .buses import I2C, SPI, BusioI2C, BusioSPI, Transfer
 from .clock import Clock
+from .models import Cascade, Model3237, Model3717, Model3749, Model3751, Model3758, Violation
 from .pins import DigitalInOut, Pin
 
 __all__ = [
     "I2C",
     "SPI",
+    "Bench",
     "BusioI2C",
     "BusioSPI",
+    "Cascade",
     "Clock",
     "DigitalInOut",
+    "Model3237",
+    "Model3717",
+    "Model3749",
+    "Model3751",
+    "Model3758",
     "Pin",
     "Transfer",
+    "Violation",
+    "install_machine",
 ]

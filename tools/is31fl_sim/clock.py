@@ -1,6 +1,6 @@
 """Virtual time."""
 
-from ._heap import heap_unlocked
+from .buses._heap import heap_unlocked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -14,6 +14,7 @@ class Clock:
         # Nanoseconds, because a fast SPI byte takes less than a microsecond.
         self._ns = 0
         self._listeners: "list[Callable[[int], object]]" = []
+        self._notifying = False
 
     def __call__(self) -> int:
         return self._ns // 1000
@@ -24,8 +25,8 @@ class Clock:
             if not us >= 0:
                 raise ValueError(f"time only runs forwards: cannot advance by {us} us")
             self._ns += round(us * 1000)
-            for listener in self._listeners:
-                listener(self())
+            if self._listeners and not self._notifying:
+                self._notify()
 
     def sleep(self, seconds: float) -> None:
         """Let ``seconds`` pass."""
@@ -35,3 +36,12 @@ class Clock:
     def listen(self, callback: "Callable[[int], object]") -> None:
         """Call ``callback(microseconds)`` after every advance, even in mid-transfer."""
         self._listeners.append(callback)
+
+    def _notify(self) -> None:
+        # A listener that itself takes time must not be called again from within.
+        self._notifying = True
+        try:
+            for listener in self._listeners:
+                listener(self())
+        finally:
+            self._notifying = False

@@ -1,6 +1,6 @@
 """GPIO pins, with MicroPython's interface or CircuitPython's."""
 
-from ._heap import heap_unlocked
+from .buses._heap import heap_unlocked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -46,11 +46,14 @@ class Pin:
     def listen(self, callback: "Callable[[int], object]") -> None:
         """Call ``callback(level)`` on each edge that the program causes."""
         with heap_unlocked:
-            self._listeners.append(callback)
+            if callback not in self._listeners:
+                self._listeners.append(callback)
 
     def follow(self, source: "Callable[[], object]") -> None:
         """Read ``source()`` whenever the pin is an input, as if a chip's output drove it."""
-        self._source = source
+        with heap_unlocked:
+            self._source = source
+            self._announce()
 
     def init(
         self, mode: int = _KEEP, pull: "int | None" = _KEEP, *, value: "object | None" = None

@@ -1,7 +1,7 @@
 """What every bus has: a log, counters, wire time and fault injection."""
 
-from .._heap import heap_unlocked
 from ._faults import Fault
+from ._heap import heap_unlocked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,8 +2,8 @@
 
 import errno
 
-from .._heap import heap_unlocked
 from ._bus import bytes_of, writable
+from ._heap import heap_unlocked
 from ._i2c import I2CBus, Port
 from ._spi import SPIBus
 

@@ -2,9 +2,9 @@
 
 import errno
 
-from .._heap import heap_unlocked
 from ._bus import Bus, Transfer
 from ._faults import check_int, os_error
+from ._heap import heap_unlocked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -13,6 +13,12 @@ if TYPE_CHECKING:
     from ..clock import Clock
 
 _CLOCKS_PER_BYTE = 9  # eight bits and the acknowledge
+
+
+def check_i2c_device(device: object) -> None:
+    """Raise TypeError unless ``device`` can be wired to an I2C bus."""
+    if not hasattr(device, "i2c_start"):
+        raise TypeError(f"{device!r} is not an I2C device")
 
 
 class Port:
@@ -62,8 +68,7 @@ class I2CBus(Bus):
     def attach(self, device: "Any") -> None:
         """Connect a device. Two at one address both listen, and their replies are ANDed."""
         with heap_unlocked:
-            if not hasattr(device, "i2c_start"):
-                raise TypeError(f"{device!r} is not an I2C device")
+            check_i2c_device(device)
             if device in self._devices:
                 raise ValueError(f"{device!r} is already on this bus")
             self._devices.append(device)
@@ -100,7 +105,7 @@ class I2CBus(Bus):
         landed = bytearray()
         count = None
         try:
-            count = self._attempt(address, buffer, read, stop, landed)
+            count = self._attempt(address, buffer, read, landed)
             return count
         finally:
             if stop or count != len(buffer):
@@ -110,9 +115,7 @@ class I2CBus(Bus):
                 Transfer("read" if read else "write", address, data, b"" if read else data)
             )
 
-    def _attempt(
-        self, address: int, buffer: "Any", read: bool, stop: object, landed: bytearray
-    ) -> int:
+    def _attempt(self, address: int, buffer: "Any", read: bool, landed: bytearray) -> int:
         port = self._port
         length = len(buffer)
         fault = self._next_fault()
@@ -133,8 +136,7 @@ class I2CBus(Bus):
             raise os_error(errno.ETIMEDOUT)
         if fault is None:
             return length
-        if wanted < length or not stop:
-            self._abort()
+        self._abort()  # even after the last byte: the program cannot know that it landed
         if short:
             return min(wanted, length - 1)
         raise fault.exception(port.data_errno)

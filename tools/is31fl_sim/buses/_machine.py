@@ -2,9 +2,9 @@
 
 import errno
 
-from .._heap import heap_unlocked
 from ._bus import bytes_of, writable
 from ._faults import check_int
+from ._heap import heap_unlocked
 from ._i2c import I2CBus, Port
 from ._spi import SPIBus
 

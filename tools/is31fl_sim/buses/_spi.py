@@ -2,9 +2,10 @@
 
 import errno
 
-from .._heap import heap_unlocked
+from ..models import Violation
 from ._bus import Bus, Transfer
 from ._faults import check_int
+from ._heap import heap_unlocked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,6 +13,12 @@ if TYPE_CHECKING:
 
     from ..clock import Clock
     from ..pins import DigitalInOut, Pin
+
+
+def check_spi_device(device: object) -> None:
+    """Raise TypeError unless ``device`` can be wired to an SPI bus."""
+    if not hasattr(device, "spi_byte"):
+        raise TypeError(f"{device!r} is not an SPI device; even one Model3749 goes in a Cascade")
 
 
 class SPIBus(Bus):
@@ -34,8 +41,7 @@ class SPIBus(Bus):
     def attach(self, device: "Any", cs_pin: "Pin | DigitalInOut") -> None:
         """Connect a device, with its chip select (or latch) input on ``cs_pin``."""
         with heap_unlocked:
-            if not hasattr(device, "spi_byte"):
-                raise TypeError(f"{device!r} is not an SPI device")
+            check_spi_device(device)
             if not hasattr(cs_pin, "listen"):
                 raise TypeError(f"cs_pin must be a simulated pin, not {cs_pin!r}")
             for other, _ in self._wired:
@@ -105,6 +111,4 @@ class SPIBus(Bus):
             problem = f"at {self.baudrate} Hz, above its limit of {device.max_hz} Hz"
         else:
             return
-        from ..models import Violation
-
         raise Violation(f"{type(device).__name__} was clocked {problem}")
