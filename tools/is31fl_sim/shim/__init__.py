@@ -1,0 +1,43 @@
+"""Lets CPython run a program written for MicroPython or CircuitPython, on a simulated board.
+
+    bench = Bench()
+    chip = bench.add_i2c(Model3717(clock=bench.clock))
+    with shim.install(bench):
+        runpy.run_path("main.py")
+
+The shim supplies modules, not the language: CPython's integers, bytearrays and heap stay as
+they are, and there is no viper.
+"""
+
+import sys
+
+from ..bench import Bench, Installation, install_machine
+from . import _asyncio, _board, _busio, _digitalio, _micropython, _rainbowio, _time, framebuf
+
+__all__ = ["install"]
+
+_MODULES = {
+    "board": _board,
+    "busio": _busio,
+    "digitalio": _digitalio,
+    "framebuf": framebuf,
+    "micropython": _micropython,
+    "rainbowio": _rainbowio,
+}
+
+
+def install(bench: Bench | None = None, *, virtual_time: bool = True) -> Installation:
+    """Put the board's modules in place, hiding any others of the same names, such as Blinka's.
+
+    Use the result in a ``with`` statement, which gives the bench, or call its ``uninstall()``.
+
+    The program's ``time`` and ``asyncio`` run on ``bench.clock`` and never really wait, unless
+    ``virtual_time`` is False. The standard library, pytest and Hypothesis keep the real time,
+    and ``time.perf_counter`` is real for everyone.
+    """
+    installation = install_machine(Bench() if bench is None else bench)
+    for name, module in _MODULES.items():
+        installation._replace(sys.modules, name, module)
+    _time.install(installation, virtual_time)
+    _asyncio.install(installation)
+    return installation

@@ -1,0 +1,164 @@
+"""``time`` as a program on a board sees it.
+
+The real module is patched rather than replaced, so that code imported before the shim is served
+too. Each patched function looks at who calls it: the program gets the bench's time, and the host
+(the standard library, test tools, the simulator itself) gets the real thing.
+"""
+
+import operator
+import sys
+import sysconfig
+import time
+from collections.abc import Callable
+from typing import Any
+
+from ..bench import Bench, Installation
+
+_TICKS_PERIOD = 1 << 30
+_STDLIB = sysconfig.get_path("stdlib")
+_HOST_PACKAGES = ("_pytest", "pytest", "pluggy", "xdist", "execnet", "hypothesis", "coverage")
+
+_real_sleep = time.sleep
+_real_monotonic_ns = time.monotonic_ns
+_real_time_ns = time.time_ns
+
+
+class _HostTime:
+    """For a module that took a function from the shim, and calls it when the shim is gone."""
+
+    def now_us(self) -> int:
+        return _real_monotonic_ns() // 1000
+
+    def sleep_us(self, us: float) -> None:
+        _real_sleep(us / 1e6)
+
+
+class _VirtualTime:
+    def __init__(self, bench: Bench) -> None:
+        self.bench = bench
+        self.epoch_ns = _real_time_ns() - bench.clock() * 1000
+
+    def now_us(self) -> int:
+        return self.bench.poll()
+
+    def sleep_us(self, us: float) -> None:
+        self.bench.sleep_us(us)
+
+
+class _PacedTime(_VirtualTime):
+    """Keeps the bench's clock, which the chips follow, in step with the host's."""
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self._origin_us = _real_monotonic_ns() // 1000 - bench.clock()
+
+    def now_us(self) -> int:
+        self.bench.clock.advance(max(0, -self._lead_us()))
+        return self.bench.clock()
+
+    def sleep_us(self, us: float) -> None:
+        self.now_us()
+        self.bench.sleep_us(us)
+        _real_sleep(max(0, self._lead_us()) / 1e6)
+
+    def _lead_us(self) -> int:
+        return self.bench.clock() - (_real_monotonic_ns() // 1000 - self._origin_us)
+
+
+_timelines: list[Any] = [_HostTime()]
+
+
+def now_us() -> int:
+    """Read the program's time."""
+    return _timelines[-1].now_us()
+
+
+def pause_us(us: float) -> None:
+    """Sleep in the program's time."""
+    _timelines[-1].sleep_us(us)
+
+
+def ticks_us() -> int:
+    return now_us() % _TICKS_PERIOD
+
+
+def ticks_ms() -> int:
+    return now_us() // 1000 % _TICKS_PERIOD
+
+
+def ticks_add(ticks: int, delta: int) -> int:
+    if abs(operator.index(delta)) >= _TICKS_PERIOD // 2:
+        raise OverflowError("ticks interval overflow")
+    return (operator.index(ticks) + delta) % _TICKS_PERIOD
+
+
+def ticks_diff(end: int, start: int) -> int:
+    half = _TICKS_PERIOD // 2
+    return (operator.index(end) - operator.index(start) + half) % _TICKS_PERIOD - half
+
+
+def sleep_us(us: int) -> None:
+    pause_us(max(0, operator.index(us)))
+
+
+def sleep_ms(ms: int) -> None:
+    sleep_us(operator.index(ms) * 1000)
+
+
+def _sleep(seconds: float) -> None:
+    if seconds < 0:
+        raise ValueError("sleep length must be non-negative")
+    pause_us(seconds * 1e6)
+
+
+def _time_ns() -> int:
+    return _timelines[-1].epoch_ns + now_us() * 1000
+
+
+def _is_host(namespace: dict[str, Any]) -> bool:
+    package = str(namespace.get("__name__")).partition(".")[0]
+    if package in sys.stdlib_module_names:
+        # The name is not enough: a CircuitPython program is called code.py.
+        return (namespace.get("__file__") or _STDLIB).startswith(_STDLIB)
+    return package in _HOST_PACKAGES or package.startswith("pytest_") or package == "is31fl_sim"
+
+
+def _by_caller(real: Callable[..., Any], simulated: Callable[..., Any]) -> Callable[..., Any]:
+    def function(*args: Any) -> Any:
+        if len(_timelines) == 1 or _is_host(sys._getframe(1).f_globals):
+            return real(*args)
+        return simulated(*args)
+
+    # Like the built-in it stands for, it must not become a method when stored in a class.
+    return staticmethod(function)
+
+
+_ADDED = {
+    function.__name__: function
+    for function in (ticks_us, ticks_ms, ticks_add, ticks_diff, sleep_us, sleep_ms)
+}
+_SIMULATED: dict[str, Callable[..., Any]] = {
+    "sleep": _sleep,
+    "monotonic": lambda: now_us() / 1e6,
+    "monotonic_ns": lambda: now_us() * 1000,
+    "time": lambda: _time_ns() / 1e9,
+    "time_ns": _time_ns,
+}
+_REAL = {name: getattr(time, name) for name in _SIMULATED}
+_PATCHED = {name: _by_caller(_REAL[name], _SIMULATED[name]) for name in _SIMULATED}
+
+
+def install(installation: Installation, virtual: bool) -> None:
+    """Patch ``time`` until the installation is undone."""
+    _timelines.append((_VirtualTime if virtual else _PacedTime)(installation.bench))
+    installation._undo.append(_timelines.pop)
+    for name, function in {**_ADDED, "ticks_cpu": ticks_us, **_PATCHED}.items():
+        installation._replace(vars(time), name, function)
+    installation._replace(sys.modules, "utime", time)
+
+    # Reach the modules that have already run "from time import sleep".
+    for module in list(sys.modules.values()):
+        namespace = getattr(module, "__dict__", {})
+        for name, real in _REAL.items():
+            if namespace.get(name) is real and not _is_host(namespace):
+                installation._replace(namespace, name, _PATCHED[name])
