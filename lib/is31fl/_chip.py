@@ -1,0 +1,253 @@
+"""What all five drivers share: the frame, and keeping the chip in step with it.
+
+A driver holds everything that the program has asked for: `_shown`, the frame at the last
+`show()`, and `_config`, the other registers. Whenever the chip may differ from those,
+`_stale` is set, and the next operation begins by sending them again.
+"""
+
+from ._runtime import ALL, const, load, packers
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, Callable, Sequence
+
+pack = packers("_pack")
+
+# The bits of `Chip._stale`.
+RESEND = const(1)  # write every register again, with no blink
+RESTART = const(2)  # first go dark and reset the chip
+
+# A word format is three bytes: where the high byte lies (0 before the low byte, 1 nowhere,
+# 2 after it), the left shift of a level, and the bits of the high byte that are not level.
+ONE_BYTE = b"\x01\x00\x00"
+
+OFF_ON = (False, True)
+
+
+def choose(name: str, value: object, values: tuple) -> int:
+    """Return the register code of a constructor's argument: its place in `values`."""
+    if type(value) is not int or value not in values:
+        raise load("_errors").not_one_of(name, value, values)
+    return values.index(value)
+
+
+class Setting:
+    """An attribute that lives in register fields, each `(register, high bit, low bit)`.
+
+    `values` gives the meaning of each code, with `...` where a code is not allowed. It may
+    be a function of the registers. A range is the numerators of a fraction of `full`.
+    """
+
+    def __init__(self, values: "Any", *fields: "Any", full: int = 0) -> None:
+        self.declared = (values, fields, full)
+
+    def __get__(self, chip: "Any", owner: type) -> "Any":
+        return self if chip is None else load("_settings").read(chip, self)
+
+    def __set__(self, chip: "Any", value: object) -> None:
+        load("_settings").write(chip, self, value)
+
+
+class Chip:
+    """An LED driver. Draw with indexing, `fill` and `load`, then call `show`."""
+
+    # A driver sets these before it calls `__init__`.
+    width: int
+    height: int
+    _bus: "Any"
+    _config: "dict[int, Any]"  # replaced on each change, never edited
+    _frame: bytearray  # the PWM registers in the order, and with the headers, of the wire
+    _shown: bytearray
+    _offsets: "Sequence[int]"  # where each LED's low byte lies in the frame
+
+    # A driver supplies these methods; docs/contributing.md says what each must do.
+    _silence: "Callable[[Any], None]"
+    _reset_registers: "Callable[[Any], None]"
+    _send_config: "Callable[..., None]"
+    _send_frame: "Callable[[Any], None]"
+    _send_changes: "Callable[[Any], None]"
+
+    _word = ONE_BYTE
+    _address: "int | None" = None
+    _r_iset: "float | None" = None
+    _retries = 0
+    _meter: "Any" = None  # a power limit's view of this chip
+
+    def __init__(
+        self, bits: int, sdb: "Any" = None, current: "Any" = 0.25, **settings: "Any"
+    ) -> None:
+        self._bits = bits
+        self.max_value = (1 << bits) - 1
+        self._sdb = None if sdb is None else load("_pins").shutdown_pin(sdb)
+        self._enabled = True
+        self._stale = RESTART
+        if current != 0.25:  # which the default registers already hold
+            settings["current"] = current
+        if settings:
+            load("_settings").start_with(self, settings)
+        self._initial = self._config
+        self._transact()
+
+    def __len__(self) -> int:
+        return len(self._offsets)
+
+    def _index(self, key: "Any") -> int:
+        try:
+            index = key
+            if isinstance(key, tuple):
+                x, y = key
+                index = y * self.width + x if 0 <= x < self.width else -1
+            if 0 <= index >> 0 < len(self._offsets):  # only an integer can be shifted
+                return index
+        except (TypeError, ValueError):
+            pass
+        raise load("_errors").bad_index(self, key)
+
+    def __getitem__(self, key: "int | tuple[int, int]") -> int:
+        at = self._offsets[self._index(key)]
+        level = self._frame[at] | self._frame[at + self._word[0] - 1] << 8
+        return level >> self._word[1] & self.max_value
+
+    def __setitem__(self, key: "int | tuple[int, int]", level: int) -> None:
+        at = self._offsets[self._index(key)]
+        if not (isinstance(level, int) and 0 <= level <= self.max_value):
+            raise load("_errors").bad_level(self, level)
+        if self._word is ONE_BYTE:
+            self._frame[at] = level
+        else:
+            high, shift, keep = self._word
+            high += at - 1
+            self._frame[at] = level << shift & 0xFF
+            self._frame[high] = self._frame[high] & keep | level << shift >> 8
+
+    def fill(self, level: int) -> None:
+        """Set every LED to `level`."""
+        self[0] = level  # which checks it
+        pack.store(self._frame, self._offsets, len(self), level, 0, self._word)
+
+    def load(self, levels: "Sequence[int]") -> None:
+        """Set every LED from `len(chip)` levels, row by row."""
+        kind = 1 if isinstance(levels, bytearray) or isinstance(levels, bytes) else 2
+        if kind == 2 or len(levels) != len(self):
+            load("_errors").check_levels(self, levels)
+        pack.store(self._frame, self._offsets, len(self), levels, kind, self._word)
+
+    def show(self) -> None:
+        """Send what changed since the last successful `show()`."""
+        if self._stale or not self._enabled:
+            self._shown[ALL] = self._frame
+            self._transact()
+        elif self._frame != self._shown:
+            self._transact(Chip._show_changes)
+
+    def _show_changes(self) -> None:
+        try:
+            self._send_changes()
+        finally:
+            # Even after a failure, this is now the frame that the chip is owed.
+            self._shown[ALL] = self._frame
+
+    def _transact(self, action: "Callable[[Any], Any] | None" = None) -> "Any":
+        """Bring the chip into step, then run `action` on it. All bus traffic starts here."""
+        attempt = 0
+        while True:
+            try:
+                if self._stale:
+                    self._send_state()
+                self._stale = RESEND  # stays set if anything at all interrupts the action
+                result = action(self) if action else None
+                self._stale = 0
+                return result
+            except OSError as error:
+                attempt += 1
+                if attempt > self._retries:
+                    raise load("_errors").bus_failure(self, error)
+
+    def _send_state(self) -> None:
+        if self._enabled:
+            if self._stale & RESTART:
+                self._silence()
+                if self._sdb:
+                    self._sdb(1)
+                self._reset_registers()
+            self._send_config()
+            self._send_frame()
+        else:
+            try:
+                self._send_config()
+            finally:
+                if self._sdb:
+                    self._sdb(0)
+
+    @property
+    def enabled(self) -> bool:
+        """False shuts the chip down, by SDB too. True wakes it and sends all state again."""
+        return self._enabled
+
+    @enabled.setter
+    def enabled(self, enabled: bool) -> None:
+        load("_lifecycle").enable(self, enabled)
+
+    @property
+    def bits(self) -> int:
+        """The PWM depth given to the constructor."""
+        return self._bits
+
+    @property
+    def retries(self) -> int:
+        """How many more times an operation is tried after a bus failure."""
+        return self._retries
+
+    @retries.setter
+    def retries(self, retries: int) -> None:
+        self.configure(retries=retries)
+
+    @property
+    def max_current_ma(self) -> float:
+        """The LED current that `r_iset` allows."""
+        return load("_current").max_ma(self)
+
+    @property
+    def peak_current_ma(self) -> "Any":
+        """The current through a lit LED, set by way of `current`. Needs `r_iset`."""
+        return load("_current").peak_ma(self)
+
+    @peak_current_ma.setter
+    def peak_current_ma(self, milliamps: "Any") -> None:
+        self.configure(peak_current_ma=milliamps)
+
+    @property
+    def supply_current_ma(self) -> float:
+        """The average current that the LEDs draw for the frame as drawn. Needs `r_iset`."""
+        return load("_current").supply_ma(self)
+
+    def configure(self, **settings: "Any") -> None:
+        """Change several settings in one step, as a pair that constrain each other needs."""
+        load("_settings").configure(self, settings)
+
+    def find_faults(self) -> "Any":
+        """Test every LED. The result's `open` and `short` are sorted lists of (x, y)."""
+        return load("_diagnostics").find_faults(self)
+
+    def recover(self) -> bool:
+        """If the chip has lost its state, send all of it again and return True."""
+        return load("_lifecycle").recover(self)
+
+    def resend(self) -> None:
+        """Send all state again without reading anything, as a board with no MISO needs."""
+        self._stale |= RESEND
+        self._transact()
+
+    def reset(self) -> None:
+        """Go back to the state after construction: running and dark."""
+        load("_lifecycle").reset(self)
+
+    def deinit(self) -> None:
+        """Go dark and shut down."""
+        load("_lifecycle").deinit(self)
+
+    def __enter__(self) -> "Any":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.deinit()

@@ -1,0 +1,145 @@
+"""IS31FL3751: 72 charlieplexed LEDs, 8 or 12 bits, auto-breath, I2C. Datasheet Rev. A."""
+
+from ._chip import OFF_ON, Setting, choose
+from ._per_led import LedSetting
+from ._register_chip import RegisterChip
+from ._runtime import const, load
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, Iterable
+
+_SCALING = const(0x90)
+_ABME = const(0xB4)
+_CONFIGURATION = const(0xC0)
+_GLOBAL_CURRENT = const(0xC1)
+_FREQUENCY = const(0xC2)
+_PULLS = const(0xC3)
+_BREATH = const(0xC4)
+_TIME_UPDATE = const(0xC8)
+_SPREAD = const(0xC9)
+_RESET = const(0xEF)
+_DOTS_OFF = const(-1)  # a bit for each dot, which goes out as ENB in its PWM registers
+
+_ENB = const(0x10)
+_ABM_EN = const(0x08)
+
+# By PWMR and then by PFS. Codes 110 and 111 repeat 010 and 011.
+_FREQUENCIES = ((1950, 920, 460, 220, 4000, 8000), (31000, 16000, 8000, 4000, 62000, 124000))
+
+
+def _scaling_field(chip: "IS31FL3751", index: int) -> tuple:
+    y, x = divmod(index, chip.width)
+    low = 8 * (35 - 4 * y - x // 2) + 4 * (x % 2)
+    return _SCALING, low + 3, low
+
+
+class IS31FL3751(RegisterChip):
+    """y is the anode, SO1 to SO9, and x counts the other pins in order: see `dot()`.
+
+    Further keywords: `sdb`, `current`, `r_iset`, `retries`, `max_write` and any setting.
+    """
+
+    _NAME = "IS31FL3751"
+    _ADDRESSES = range(0x5C, 0x60)
+    _CONTROL = _CONFIGURATION
+    _GCC = _GLOBAL_CURRENT
+    _COMMANDS = (_RESET, _TIME_UPDATE)
+    _ISET = 260000
+
+    current = Setting(range(4, 0, -1), (_GLOBAL_CURRENT, 1, 0), full=4)
+    scaling = LedSetting(range(1, 17), _scaling_field, full=16)
+    dot_enabled = LedSetting((True, False), lambda chip, index: (_DOTS_OFF, index, index))
+    phase_delay = Setting(OFF_ON, (_FREQUENCY, 7, 7))
+    pwm_frequency = Setting(
+        lambda config: _FREQUENCIES[config[_FREQUENCY] >> 3 & 1], (_FREQUENCY, 2, 0)
+    )
+    deghost_period = Setting(("blanking", "always"), (_PULLS, 5, 5))
+    deghost = Setting(OFF_ON, (_PULLS, 4, 4))
+    sink_pull_up = Setting((0.8, 1.0, 1.2, 1.4, 1.6, 2.0, 2.4, 2.8), (_PULLS, 2, 0))
+    spread_spectrum = Setting(OFF_ON, (_SPREAD, 4, 4))
+
+    def __init__(
+        self, i2c: "Any", address: int = 0x5C, *, rows: int = 9, bits: int = 8, **options: "Any"
+    ) -> None:
+        sws = choose("rows", rows, (9, 8, 7, 6, 5, ..., ..., ..., 1))
+        pwmr = choose("bits", bits, (12, 8))
+        self._connect(i2c, address, options)
+        self.width = width = 8 if rows == 1 else rows - 1
+        self.height = rows
+        self._lay_out([(16 * y, width * y, width) for y in range(rows)], 2)
+        if bits > 8:
+            self._word = bytes((2, 0, _ENB))  # low byte first, right-justified
+        self._config = {
+            _SCALING: bytearray([_SCALING] + [0xFF] * 36),
+            _ABME: bytearray([_ABME] + [0] * 9),
+            _CONFIGURATION: sws << 4,
+            _GLOBAL_CURRENT: 0b11,
+            _FREQUENCY: pwmr << 3,
+            _PULLS: 0x00,
+            _BREATH: bytearray([_BREATH] + [0] * 4),
+            _SPREAD: 0x00,
+            _DOTS_OFF: bytearray(9),
+        }
+        super().__init__(bits, **options)
+
+    def _duty(self) -> float:
+        return 1 if self.height == 1 else 460 / 469.337 / self.height
+
+    def _send_config(self) -> None:
+        control = self._config[_CONFIGURATION]
+        if not (self._enabled and control & _ABM_EN):
+            super()._send_config()
+            return
+        # Auto-breath starts on the rising edge of ABM_EN, once its LEDs and times are in.
+        self._write(_ABME, self._config[_ABME])
+        self._write(_BREATH, self._config[_BREATH])
+        self._write(_CONFIGURATION, self._on_wire(_CONFIGURATION) ^ _ABM_EN)
+        super()._send_config()
+        self._write(_TIME_UPDATE, 0)
+
+    def _send_frame(self) -> None:
+        dots_off = self._config[_DOTS_OFF]
+        for index in range(len(self)):
+            high = self._offsets[index] + 1
+            enb = _ENB if dots_off[8 - index // 8] >> index % 8 & 1 else 0
+            self._frame[high] = self._frame[high] & 0x0F | enb
+            self._shown[high] = self._shown[high] & 0x0F | enb
+        super()._send_frame()
+
+    def dot(self, anode: int, cathode: int) -> "tuple[int, int]":
+        """Return the (x, y) of the LED between two pins, numbered as SO1 to SO9 are."""
+        errors = load("_errors")
+        errors.check_integer("anode", anode, 1, self.height)
+        errors.check_integer("cathode", cathode, 1, self.width + 1)
+        if anode == cathode:
+            raise ValueError("anode and cathode must differ, but both are SO%d" % anode)
+        return cathode - (2 if cathode > anode else 1), anode - 1
+
+    def breathe(
+        self,
+        leds: "Iterable[Any] | None" = None,
+        *,
+        rise: float = 0.84,
+        on: float = 0,
+        fall: float = 0.84,
+        off: float = 0,
+        loops: "int | None" = None,
+        start: str = "rise",
+        end: str = "off",
+    ) -> None:
+        """Let the chip fade `leds` (all, by default) up and down by itself. Needs bits=12.
+
+        Times are seconds. `loops=None` goes on for ever. `start` is "rise", "on", "fall"
+        or "off", and `end` is "off" or "on". The other LEDs go on showing the frame.
+        """
+        load("_breath").start(self, leds, (rise, on, fall, off), loops, start, end)
+
+    def stop_breathing(self) -> None:
+        """Give the breathing LEDs back to the frame."""
+        load("_breath").stop(self)
+
+    @property
+    def breathing(self) -> "list[tuple[int, int]]":
+        """The (x, y) of each LED that `breathe()` was given, sorted."""
+        return load("_breath").leds_of(self)

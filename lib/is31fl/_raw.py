@@ -1,0 +1,52 @@
+"""Raw register access on the chips whose registers are addressed one by one."""
+
+from . import _fields, _settings
+from ._errors import check_integer, managed_register
+from ._runtime import const
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+READ = const(0x80)  # turns an SPI write command into a read
+
+
+def read(chip: "Any", register: int, count: int = 1) -> bytearray:
+    """Read `count` registers. Call it inside `chip._transact`."""
+    page = register >> 8
+    if hasattr(chip, "_PAGES"):
+        chip._turn_to(page)  # whatever page was current, a power loss may have changed it
+    reply = bytearray(count)
+    chip._bus.read(bytes((READ | 0x10 | page, register & 0xFF))[chip._skip :], reply)
+    return reply
+
+
+def _number(chip: "Any", register: int, page: int) -> int:
+    check_integer("register", register, 0, 0xFF)
+    check_integer("page", page, 0, getattr(chip, "_PAGES", 1) - 1)
+    return page << 8 | register
+
+
+def read_register(chip: "Any", register: int, page: int) -> int:
+    number = _number(chip, register, page)
+    return chip._transact(lambda chip: read(chip, number))[0]
+
+
+def _is_managed(chip: "Any", number: int) -> bool:
+    """Whether sending this register again later would undo or repeat the driver's work."""
+    spans = [(register, end - start) for register, start, end, _, _ in chip._blocks]
+    for register, value in chip._config.items():
+        if not isinstance(value, int):
+            spans.append((register, len(value) - 1))
+    return number in chip._COMMANDS or any(0 <= number - at < size for at, size in spans if at >= 0)
+
+
+def write_register(chip: "Any", register: int, value: int, page: int) -> None:
+    number = _number(chip, register, page)
+    check_integer("value", value, 0, 0xFF)
+    if _is_managed(chip, number):
+        raise managed_register(register)
+    config = _fields.draft(chip._config)
+    # `enabled` alone decides whether the chip runs.
+    config[number] = value & 0xFE if number == chip._CONTROL else value
+    _settings.commit(chip, config)
