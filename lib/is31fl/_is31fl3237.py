@@ -10,11 +10,11 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_CONTROL = const(0x00)
+_POWER_CONTROL = const(0x00)
 _PWM = const(0x01)
 _UPDATE = const(0x49)
 _SCALING = const(0x4A)
-_GCC = const(0x6E)
+_GLOBAL_CURRENT = const(0x6E)
 _PHASE = const(0x70)
 _TEMPERATURE = const(0x77)
 _SPREAD = const(0x78)
@@ -46,15 +46,15 @@ class IS31FL3237(RegisterChip):
 
     _NAME = "IS31FL3237"
     _ADDRESSES = range(0x34, 0x38)
-    _CONTROL = _CONTROL
-    _GCC = _GCC
+    _CONTROL = _POWER_CONTROL
+    _GCC = _GLOBAL_CURRENT
     _COMMANDS = (_RESET, _UPDATE)
     _ISET = 76492  # 58.84 x 1.3 V
 
-    current = Setting(range(256), (_GCC, 7, 0), full=256)
+    current = Setting(range(256), (_GLOBAL_CURRENT, 7, 0), full=256)
     scaling = LedSetting(range(256), _scaling_field, full=256)
     pwm_frequency = Setting(
-        lambda config: _FREQUENCIES[config[_CONTROL] >> 1 & 3], (_CONTROL, 6, 4)
+        lambda config: _FREQUENCIES[config[_POWER_CONTROL] >> 1 & 3], (_POWER_CONTROL, 6, 4)
     )
     phase_delay = Setting(OFF_ON, (_PHASE, 7, 7))
     phase_shifts = Setting((0, 180), *[(_PHASE, bit, bit) for bit in range(6)])
@@ -73,9 +73,9 @@ class IS31FL3237(RegisterChip):
         if bits > 8:
             self._word = b"\x02\x00\x00"  # low byte first, right-justified
         self._config = {
-            _CONTROL: _FREQUENCIES[pms].index(_QUIET[pms]) << 4 | pms << 1,
+            _POWER_CONTROL: _FREQUENCIES[pms].index(_QUIET[pms]) << 4 | pms << 1,
             _SCALING: bytearray([_SCALING] + [0xFF] * _CHANNELS),
-            _GCC: 0x40,
+            _GLOBAL_CURRENT: 0x40,
             _PHASE: 0x00,
             _TEMPERATURE: 0x80,  # down to 55% from 140 C; at power-on there is no roll-off
             _SPREAD: 0x00,
@@ -87,8 +87,8 @@ class IS31FL3237(RegisterChip):
 
     def _reset_registers(self) -> None:
         # Reset is assumed to need the chip running, and with no current it runs dark.
-        self._write(_GCC, 0)
-        self._write(_CONTROL, 1)
+        self._write(_GLOBAL_CURRENT, 0)
+        self._write(_POWER_CONTROL, 1)
         try:
             self._write(_RESET, 0)
         finally:
