@@ -12,14 +12,17 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 
-_CHIPS = ("IS31FL3237", "IS31FL3717", "IS31FL3749", "IS31FL3751", "IS31FL3758")
-
 
 def __getattr__(name: str) -> "Any":
-    if name in _CHIPS or name in ("Canvas", "Layout", "Pixels", "Scroller"):
-        return getattr(_load("_" + name.lower()), name)
-    if name in ("GAMMA_32", "GAMMA_64"):
-        return getattr(_load("_gamma"), name)
-    if name in ("bringup", "font3x5", "font5x7"):
-        return _load(name)
-    raise AttributeError("is31fl has no " + name)
+    if name.startswith("IS31FL") or name in "Canvas Layout Pixels Scroller".split():
+        module = "_" + name.lower()
+    else:
+        module = "_gamma" if name.startswith("GAMMA_") else name
+    # MicroPython asks here for submodules too, and gives up if the answer is an error.
+    try:
+        found = _load(module)
+    except ImportError as error:
+        if "is31fl." + module not in str(error):
+            raise
+        raise AttributeError("is31fl has no " + name)
+    return found if module == name else getattr(found, name)

@@ -1,9 +1,10 @@
 """The IS31FL3751's auto-breath mode."""
 
-from . import _fields, _settings
+from ._checks import check_integer, code_of
 from ._chip import RESEND
-from ._errors import check_integer, invalid, not_one_of
-from ._runtime import const
+from ._runtime import const, load
+from ._setting import draft, put_field
+from ._settings import commit
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -18,12 +19,6 @@ _PHASES = ("rise", "on", "fall", "off")
 _TIMES = (_RAMPS, (0,) + _RAMPS, _RAMPS, (0,) + _RAMPS + (53.76, 107.52))
 
 
-def _code(name: str, value: object, values: tuple) -> int:
-    if isinstance(value, bool) or value not in values:
-        raise not_one_of(name, value, values)
-    return values.index(value)
-
-
 def start(
     chip: "Any",
     leds: "Iterable[Any] | None",
@@ -32,10 +27,10 @@ def start(
     begin: str,
     end: str,
 ) -> None:
-    if chip.bits != 12:
+    if chip.max_value != 0xFFF:
         raise ValueError("auto-breath works only in the 12-bit mode: construct with bits=12")
-    t1, t2, t3, t4 = [_code(*choice) for choice in zip(_PHASES, times, _TIMES)]
-    ends = _code("end", end, ("off", "on")) << 6 | _code("start", begin, _PHASES) << 4
+    t1, t2, t3, t4 = [code_of(*choice) for choice in zip(_PHASES, times, _TIMES)]
+    ends = code_of("end", end, ("off", "on")) << 6 | code_of("start", begin, _PHASES) << 4
     if loops is None:
         loops = 0  # endless
     else:
@@ -43,7 +38,7 @@ def start(
     try:
         keys = range(len(chip)) if leds is None else list(leds)
     except TypeError:
-        raise invalid("leds", leds, "a list of indexes or (x, y) pairs")
+        raise load("_errors").invalid("leds", leds, "a list of indexes or (x, y) pairs")
     rows = [0] * 9
     for key in keys:
         y, x = divmod(chip._index(key), chip.width)
@@ -56,11 +51,11 @@ def stop(chip: "Any") -> None:
 
 
 def _commit(chip: "Any", rows: "list[int]", controls: "list[int]") -> None:
-    config = _fields.draft(chip._config)
+    config = draft(chip._config)
     config[_ABME] = bytearray([_ABME] + rows)
     config[_BREATH] = bytearray([_BREATH] + controls)
-    _fields.put(config, _ABM_EN, 1 if any(rows) else 0)
-    _settings.commit(chip, config, RESEND)
+    put_field(config, _ABM_EN, 1 if any(rows) else 0)
+    commit(chip, config, RESEND)
 
 
 def leds_of(chip: "Any") -> "list[tuple[int, int]]":

@@ -1,8 +1,7 @@
 """An I2C transport for adapters that limit the length of a write."""
 
 from ._chip import pack
-from ._errors import invalid
-from ._runtime import const
+from ._runtime import const, load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,7 +15,7 @@ class Capped:
 
     def __init__(self, bus: "Any", max_write: int) -> None:
         if type(max_write) is not int or max_write < 3:
-            raise invalid("max_write", max_write, "a number of bytes from 3 up")
+            raise load("_errors").invalid("max_write", max_write, "a number of bytes from 3 up")
         self._bus = bus
         self.read = bus.read
         # An even step keeps the two bytes of a wide level in one write.

@@ -14,6 +14,7 @@ _FC0 = const(0x20)
 _FC1 = const(0x22)
 _SL = const(0x40)
 _PWM = const(0x60)
+_READ = const(0x80)
 
 _SINKS = const(24)
 _ROW = const(1 + 2 * _SINKS)  # one chip's share of a PWM frame
@@ -27,7 +28,7 @@ class Cascade(Chip):
 
     def _lay_out(self, chips: int, switches: tuple, bits: int) -> None:
         if type(chips) is not int or not 1 <= chips <= _MOST_CHIPS:
-            load("_errors").check_integer("chips", chips, 1, _MOST_CHIPS)
+            load("_checks").check_integer("chips", chips, 1, _MOST_CHIPS)
         self._chips = chips
         self._switches = switches
         self.width, self.height = _SINKS, len(switches) * chips
@@ -93,24 +94,24 @@ class Cascade(Chip):
             return bytes(reply)  # with SIOM clear they come back up the chain, nearest first
         return b"".join([bytes(reply[at - 6 : at]) for at in range(len(reply), 0, -6)])
 
-    def _expected_control(self) -> bytes:
-        return bytes(self._packet(_FC0, self._config[_FC0])[1:7]) * self._chips
+    def _read_back(self) -> "tuple[bytes, bytes]":
+        expected = bytes(self._packet(_FC0, self._config[_FC0])[1:7])
+        return self._read_all(_READ | _FC0), expected * self._chips
 
     def read_register(self, command: int) -> bytes:
         """Send a read command, such as 0xA0 for FC0. Each chip adds six bytes, nearest first."""
-        load("_errors").check_integer("command", command, 0x80, 0xFF)
+        load("_checks").check_integer("command", command, 0x80, 0xFF)
         return self._transact(lambda chip: chip._read_all(command))
 
     def write_register(self, command: int, data: bytes) -> None:
         """Send six bytes to every chip, unchecked, and again with the rest until `reset()`."""
-        errors = load("_errors")
-        errors.check_integer("command", command, 0x00, 0x7F)
+        load("_checks").check_integer("command", command, 0x00, 0x7F)
         command &= 0xFE  # the chip ignores the lowest bit
         if command & 0xF8 in (_SL, _PWM) or command in (0x02, _UPDATE, 0x0E):
-            raise errors.managed_register(command)
+            raise load("_errors").managed_register(command)
         if not (isinstance(data, (bytes, bytearray)) and len(data) == 6):
-            raise errors.invalid("data", data, "six bytes")
-        config = load("_fields").draft(self._config)
+            raise load("_errors").invalid("data", data, "six bytes")
+        config = load("_setting").draft(self._config)
         config[command] = bytearray(data)
         config[_FC0][5] &= 0xFE  # `enabled` alone decides whether the chip runs
         load("_settings").commit(self, config)

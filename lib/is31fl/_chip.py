@@ -9,19 +9,13 @@ from ._runtime import ALL, const, load, packers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable, Sequence
+    from typing import Any
 
 pack = packers("_pack")
 
 # The bits of `Chip._stale`.
 RESEND = const(1)  # write every register again, with no blink
 RESTART = const(2)  # first go dark and reset the chip
-
-# A word format is three bytes: where the high byte lies (0 before the low byte, 1 nowhere,
-# 2 after it), the left shift of a level, and the bits of the high byte that are not level.
-ONE_BYTE = b"\x01\x00\x00"
-
-OFF_ON = (False, True)
 
 
 def choose(name: str, value: object, values: tuple) -> int:
@@ -31,15 +25,8 @@ def choose(name: str, value: object, values: tuple) -> int:
     return values.index(value)
 
 
-class Setting:
-    """An attribute that lives in register fields, each `(register, high bit, low bit)`.
-
-    `values` gives the meaning of each code, with `...` where a code is not allowed. It may
-    be a function of the registers. A range is the numerators of a fraction of `full`.
-    """
-
-    def __init__(self, values: "Any", *fields: "Any", full: int = 0) -> None:
-        self.declared = (values, fields, full)
+class Deferred:
+    """An attribute that `_settings` serves, so that it costs no RAM until it is used."""
 
     def __get__(self, chip: "Any", owner: type) -> "Any":
         return self if chip is None else load("_settings").read(chip, self)
@@ -49,42 +36,40 @@ class Setting:
 
 
 class Chip:
-    """An LED driver. Draw with indexing, `fill` and `load`, then call `show`."""
+    """An LED driver. Draw with indexing, `fill` and `load`, then call `show`.
 
-    # A driver sets these before it calls `__init__`.
+    docs/contributing.md lists what a driver adds to this class.
+    """
+
     width: int
     height: int
-    _bus: "Any"
-    _config: "dict[int, Any]"  # replaced on each change, never edited
+    _config: dict  # replaced on each change, never edited
     _frame: bytearray  # the PWM registers in the order, and with the headers, of the wire
     _shown: bytearray
-    _offsets: "Sequence[int]"  # where each LED's low byte lies in the frame
+    _offsets: "Any"  # where each LED's low byte lies in the frame
 
-    # A driver supplies these methods; docs/contributing.md says what each must do.
-    _silence: "Callable[[Any], None]"
-    _reset_registers: "Callable[[Any], None]"
-    _send_config: "Callable[..., None]"
-    _send_frame: "Callable[[Any], None]"
-    _send_changes: "Callable[[Any], None]"
-
-    _word = ONE_BYTE
-    _address: "int | None" = None
-    _r_iset: "float | None" = None
+    # How a level of more than 8 bits is stored: how far the high byte lies from the low one
+    # plus 1, the level's left shift, and the bits of the high byte that are something else.
+    _word = b"\x01\x00\x00"
     _retries = 0
-    _meter: "Any" = None  # a power limit's view of this chip
+    _address: "int | None" = None
 
-    def __init__(
-        self, bits: int, sdb: "Any" = None, current: "Any" = 0.25, **settings: "Any"
-    ) -> None:
-        self._bits = bits
+    retries = Deferred()
+    current = Deferred()
+    max_current_ma = Deferred()
+    peak_current_ma = Deferred()
+    supply_current_ma = Deferred()
+    pwm_frequency = Deferred()
+    phase_delay = Deferred()
+
+    def __init__(self, bits: int, options: dict) -> None:
         self.max_value = (1 << bits) - 1
-        self._sdb = None if sdb is None else load("_pins").shutdown_pin(sdb)
         self._enabled = True
         self._stale = RESTART
-        if current != 0.25:  # which the default registers already hold
-            settings["current"] = current
-        if settings:
-            load("_settings").start_with(self, settings)
+        sdb = options.pop("sdb", None)
+        self._sdb = None if sdb is None else load("_pins").shutdown_pin(sdb)
+        if options:
+            load("_settings").start_with(self, options)
         self._initial = self._config
         self._transact()
 
@@ -111,8 +96,8 @@ class Chip:
     def __setitem__(self, key: "int | tuple[int, int]", level: int) -> None:
         at = self._offsets[self._index(key)]
         if not (isinstance(level, int) and 0 <= level <= self.max_value):
-            raise load("_errors").bad_level(self, level)
-        if self._word is ONE_BYTE:
+            raise load("_errors").bad_level(level, self.max_value)
+        if self.max_value == 0xFF:
             self._frame[at] = level
         else:
             high, shift, keep = self._word
@@ -125,11 +110,11 @@ class Chip:
         self[0] = level  # which checks it
         pack.store(self._frame, self._offsets, len(self), level, 0, self._word)
 
-    def load(self, levels: "Sequence[int]") -> None:
+    def load(self, levels: "Any") -> None:
         """Set every LED from `len(chip)` levels, row by row."""
         kind = 1 if isinstance(levels, bytearray) or isinstance(levels, bytes) else 2
         if kind == 2 or len(levels) != len(self):
-            load("_errors").check_levels(self, levels)
+            load("_checks").check_levels(levels, len(self), self.max_value)
         pack.store(self._frame, self._offsets, len(self), levels, kind, self._word)
 
     def show(self) -> None:
@@ -138,16 +123,13 @@ class Chip:
             self._shown[ALL] = self._frame
             self._transact()
         elif self._frame != self._shown:
-            self._transact(Chip._show_changes)
+            try:
+                self._transact(type(self)._send_changes)
+            finally:
+                # Even after a failure, this is now the frame that the chip is owed.
+                self._shown[ALL] = self._frame
 
-    def _show_changes(self) -> None:
-        try:
-            self._send_changes()
-        finally:
-            # Even after a failure, this is now the frame that the chip is owed.
-            self._shown[ALL] = self._frame
-
-    def _transact(self, action: "Callable[[Any], Any] | None" = None) -> "Any":
+    def _transact(self, action: "Any" = None) -> "Any":
         """Bring the chip into step, then run `action` on it. All bus traffic starts here."""
         attempt = 0
         while True:
@@ -164,20 +146,20 @@ class Chip:
                     raise load("_errors").bus_failure(self, error)
 
     def _send_state(self) -> None:
-        if self._enabled:
-            if self._stale & RESTART:
-                self._silence()
-                if self._sdb:
-                    self._sdb(1)
-                self._reset_registers()
-            self._send_config()
-            self._send_frame()
-        else:
+        if not self._enabled:
             try:
                 self._send_config()
             finally:
                 if self._sdb:
                     self._sdb(0)
+            return
+        if self._stale & RESTART:
+            self._silence()
+            if self._sdb:
+                self._sdb(1)
+            self._reset_registers()
+        self._send_config()
+        self._send_frame()
 
     @property
     def enabled(self) -> bool:
@@ -187,39 +169,6 @@ class Chip:
     @enabled.setter
     def enabled(self, enabled: bool) -> None:
         load("_lifecycle").enable(self, enabled)
-
-    @property
-    def bits(self) -> int:
-        """The PWM depth given to the constructor."""
-        return self._bits
-
-    @property
-    def retries(self) -> int:
-        """How many more times an operation is tried after a bus failure."""
-        return self._retries
-
-    @retries.setter
-    def retries(self, retries: int) -> None:
-        self.configure(retries=retries)
-
-    @property
-    def max_current_ma(self) -> float:
-        """The LED current that `r_iset` allows."""
-        return load("_current").max_ma(self)
-
-    @property
-    def peak_current_ma(self) -> "Any":
-        """The current through a lit LED, set by way of `current`. Needs `r_iset`."""
-        return load("_current").peak_ma(self)
-
-    @peak_current_ma.setter
-    def peak_current_ma(self, milliamps: "Any") -> None:
-        self.configure(peak_current_ma=milliamps)
-
-    @property
-    def supply_current_ma(self) -> float:
-        """The average current that the LEDs draw for the frame as drawn. Needs `r_iset`."""
-        return load("_current").supply_ma(self)
 
     def configure(self, **settings: "Any") -> None:
         """Change several settings in one step, as a pair that constrain each other needs."""

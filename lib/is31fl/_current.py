@@ -1,57 +1,55 @@
 """LED and supply current in mA, by the datasheets' formulas."""
 
-from . import _fields, _settings
-from ._errors import check_number, name_of
+from . import _settings
+from ._checks import check_number
+from ._runtime import load
+from ._setting import spread
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ._fields import Config
-
 _POWER_SAVING = 3.5  # what the IS31FL3749's power saving divides the current by
 
 
-def max_ma(chip: "Any") -> float:
-    if chip._r_iset is None:
-        raise ValueError("%s needs r_iset=, in ohms, to work in mA" % name_of(chip))
-    return chip._ISET / chip._r_iset
+def max_current_ma(chip: "Any") -> float:
+    if not hasattr(chip, "_r_iset"):
+        name = load("_errors").name_of(chip)
+        raise ValueError("%s needs r_iset=, in ohms, to work in mA" % name)
+    return _settings.table(chip).ISET / chip._r_iset
 
 
-def _values(chip: "Any", config: "Config", name: str, missing: object) -> "list[Any]":
+def _values(chip: "Any", config: dict, name: str, missing: object) -> "list[Any]":
     """Return each part of a setting, or `[missing]` on a chip that lacks it."""
-    setting = getattr(type(chip), name, None)
-    if setting is None:
-        return [missing]
-    fields = _settings.fields_of(chip, setting)
-    return [_settings.decode(setting, config, _fields.get(config, field)) for field in fields]
+    setting = _settings.find(chip, name)
+    return setting.parts(chip, config) if setting else [missing]
 
 
-def _ceiling_ma(chip: "Any", config: "Config") -> float:
+def _ceiling_ma(chip: "Any", config: dict) -> float:
     """The current at a global current and scaling of 1."""
     saving = _values(chip, config, "power_saving", False)[0]
-    return max_ma(chip) / _POWER_SAVING if saving else max_ma(chip)
+    return max_current_ma(chip) / _POWER_SAVING if saving else max_current_ma(chip)
 
 
-def _reach_ma(chip: "Any", config: "Config") -> float:
+def _reach_ma(chip: "Any", config: dict) -> float:
     """The current of the most strongly scaled LED at a global current of 1."""
     return _ceiling_ma(chip, config) * max(_values(chip, config, "scaling", 1))
 
 
-def peak_ma(chip: "Any") -> "Any":
+def peak_current_ma(chip: "Any") -> "Any":
     reach, current = _reach_ma(chip, chip._config), chip.current
     if isinstance(current, tuple):
         return tuple(reach * part for part in current)
     return reach * current
 
 
-def fraction_for(chip: "Any", config: "Config", milliamps: "Any") -> "list[float]":
+def fraction_for(chip: "Any", config: dict, milliamps: "Any") -> "list[float]":
     """Return the `current`, part by part, that gives a peak of `milliamps`."""
     reach = _reach_ma(chip, config)
-    values, fields, full = type(chip).current.declared
-    least = min(values[0], values[-1]) / full
+    setting = _settings.table(chip).current
+    least = min(setting.values) / setting.full
     fractions = []
-    for part in _settings.spread("peak_current_ma", milliamps, len(fields)):
+    for part in spread("peak_current_ma", milliamps, len(setting.fields(chip))):
         # The margin lets the datasheets' rounded figures stand for the two ends.
         check_number("peak_current_ma", part, reach * least * 0.9999, reach * 1.005, " mA")
         fractions.append(max(least, min(part / reach, 1)) if reach else 0)
@@ -61,7 +59,7 @@ def fraction_for(chip: "Any", config: "Config", milliamps: "Any") -> "list[float
 def loads_ma(chip: "Any") -> "list[tuple[float, float]]":
     """Return each LED's average current as (mA at a level of 2**bits, mA at any level)."""
     config = chip._config
-    ceiling = _ceiling_ma(chip, config) * chip._duty()
+    ceiling = _ceiling_ma(chip, config) * _settings.table(chip).duty(chip)
     currents = _values(chip, config, "current", 1)
     scalings = _values(chip, config, "scaling", 1)
     enabled = _values(chip, config, "dot_enabled", True)
@@ -81,7 +79,7 @@ def loads_ma(chip: "Any") -> "list[tuple[float, float]]":
     return loads
 
 
-def supply_ma(chip: "Any") -> float:
+def supply_current_ma(chip: "Any") -> float:
     steps = chip.max_value + 1
     total = sum(full * chip[i] / steps + fixed for i, (full, fixed) in enumerate(loads_ma(chip)))
     return total if chip.enabled else 0.0

@@ -1,12 +1,10 @@
-"""Error messages, and the checks that lead to them. Loaded when one is needed."""
-
-from ._runtime import const
+"""The wording of errors, loaded when one is raised."""
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-EIO = const(5)
+EIO = 5
 _TIMEOUTS = (110, 116)  # ETIMEDOUT as MicroPython and Linux, and as CircuitPython, number it
 
 
@@ -34,22 +32,6 @@ def not_one_of(name: str, value: object, values: "Any", note: str = "") -> Value
     return invalid(name, value, ("one of " if listed[1:] else "") + ", ".join(listed) + note)
 
 
-def check_number(name: str, value: "Any", low: float, high: float, unit: str = "") -> None:
-    """Refuse anything but a number from `low` to `high`. NaN fails the comparison."""
-    if isinstance(value, bool) or not (isinstance(value, (int, float)) and low <= value <= high):
-        raise invalid(name, value, "a number from %g to %g%s" % (low, high, unit))
-
-
-def check_integer(name: str, value: "Any", low: int, high: int) -> None:
-    if type(value) is not int or not low <= value <= high:
-        raise invalid(name, value, "an integer from %d to %d" % (low, high))
-
-
-def check_flag(name: str, value: object) -> None:
-    if not isinstance(value, int) or value not in (0, 1):
-        raise invalid(name, value, "True or False")
-
-
 def bad_index(grid: "Any", key: object) -> IndexError:
     return IndexError(
         "index must be 0 to %d, or (x, y) up to (%d, %d), not %r"
@@ -57,27 +39,26 @@ def bad_index(grid: "Any", key: object) -> IndexError:
     )
 
 
-def bad_level(chip: "Any", level: object, name: str = "level") -> ValueError:
-    return invalid(name, level, "an integer from 0 to %d" % chip.max_value)
+def bad_level(level: object, most: int, name: str = "level") -> ValueError:
+    return invalid(name, level, "an integer from 0 to %d" % most)
 
 
-def check_levels(chip: "Any", levels: "Any") -> None:
-    """Refuse anything but a sequence of `len(chip)` levels."""
+def bad_levels(levels: "Any", count: int, most: int) -> ValueError:
     try:
-        count = len(levels)
-        if count != len(chip):
-            raise ValueError("levels must hold %d levels, not %d" % (len(chip), count))
-        # These three loop in C. A float spoils the sum, which then cannot be masked.
-        if not isinstance(levels, dict) and levels[0] is not None and not sum(levels) & 0:
-            if 0 <= min(levels) and max(levels) <= chip.max_value:
-                return
-    except TypeError:
+        if len(levels) != count:
+            return ValueError("levels must hold %d values, not %d" % (count, len(levels)))
+        for index in range(count):
+            level = levels[index]
+            if not (isinstance(level, int) and 0 <= level <= most):
+                return bad_level(level, most, "levels[%d]" % index)
+    except (TypeError, KeyError):
         pass
-    if isinstance(levels, (list, tuple)) or hasattr(levels, "append"):
-        for index, level in enumerate(levels):
-            if not (isinstance(level, int) and 0 <= level <= chip.max_value):
-                raise bad_level(chip, level, "levels[%d]" % index)
-    raise invalid("levels", levels, "a sequence of integers from 0 to %d" % chip.max_value)
+    return invalid("levels", levels, "a sequence of integers from 0 to %d" % most)
+
+
+def unknown_setting(chip: "Any", name: str, offered: "list[str]") -> TypeError:
+    listed = ", ".join(sorted(offered))
+    return TypeError("%s takes no %r here; its settings are %s" % (chip._NAME, name, listed))
 
 
 def bad_i2c(chip: "Any", bus: object, address: object) -> ValueError:
@@ -113,3 +94,36 @@ def bus_failure(chip: "Any", error: OSError) -> OSError:
     else:
         problem = "no answer; check its power, SDA, SCL, the pull-ups and the address straps"
     return OSError(number, "%s: %s" % (name_of(chip), problem))
+
+
+def bad_read_back(chip: "Any", found: bytes, expected: bytes) -> OSError:
+    """Name the likely cause of a read that differs from what was written."""
+    late = bytes(
+        [(expected[at - 1] << 7 | expected[at] >> 1) & 0xFF for at in range(1, len(found))]
+    )
+    if found in (bytes(len(found)), b"\xff" * len(found)):
+        line = "MISO" if chip._address is None else "SDA"
+        level = "high" if found[0] else "low"
+        cause = "%s is stuck %s or not connected, or the chip has no power" % (line, level)
+    elif hasattr(chip, "chips") and found[1:6] == late[:5]:
+        cause = 'its reply is one bit late; set do_edge="falling"'
+    else:
+        cause = "it does not read back what was written; check its power and the wiring"
+        if len(found) > 6:
+            wrong = [at // 6 for at in range(len(found)) if found[at] != expected[at]]
+            cause += " at chip %d of the cascade" % wrong[0]
+    return OSError(EIO, "%s: %s" % (name_of(chip), cause))
+
+
+def missing_led(chip: "Any", sink: object, row: object) -> ValueError:
+    return ValueError(
+        "%s has no LED at sink %r, row %r: its sinks are 0 to %d and its rows 0 to %d"
+        % (name_of(chip), sink, row, chip.width - 1, chip.height - 1)
+    )
+
+
+def led_used_twice(chip: "Any", sink: int, row: int, first: tuple, second: tuple) -> ValueError:
+    return ValueError(
+        "the LED at sink %d, row %d of %s is used twice: by pixels %r and %r"
+        % (sink, row, name_of(chip), first, second)
+    )

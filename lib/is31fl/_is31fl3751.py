@@ -1,7 +1,6 @@
 """IS31FL3751: 72 charlieplexed LEDs, 8 or 12 bits, auto-breath, I2C. Datasheet Rev. A."""
 
-from ._chip import OFF_ON, Setting, choose
-from ._per_led import LedSetting
+from ._chip import Deferred, choose
 from ._register_chip import RegisterChip
 from ._runtime import const, load
 
@@ -24,15 +23,6 @@ _DOTS_OFF = const(-1)  # a bit for each dot, which goes out as ENB in its PWM re
 _ENB = const(0x10)
 _ABM_EN = const(0x08)
 
-# By PWMR and then by PFS. Codes 110 and 111 repeat 010 and 011.
-_FREQUENCIES = ((1950, 920, 460, 220, 4000, 8000), (31000, 16000, 8000, 4000, 62000, 124000))
-
-
-def _scaling_field(chip: "IS31FL3751", index: int) -> tuple:
-    y, x = divmod(index, chip.width)
-    low = 8 * (35 - 4 * y - x // 2) + 4 * (x % 2)
-    return _SCALING, low + 3, low
-
 
 class IS31FL3751(RegisterChip):
     """y is the anode, SO1 to SO9, and x counts the other pins in order: see `dot()`.
@@ -45,19 +35,14 @@ class IS31FL3751(RegisterChip):
     _CONTROL = _CONFIGURATION
     _GCC = _GLOBAL_CURRENT
     _COMMANDS = (_RESET, _TIME_UPDATE)
-    _ISET = 260000
 
-    current = Setting(range(4, 0, -1), (_GLOBAL_CURRENT, 1, 0), full=4)
-    scaling = LedSetting(range(1, 17), _scaling_field, full=16)
-    dot_enabled = LedSetting((True, False), lambda chip, index: (_DOTS_OFF, index, index))
-    phase_delay = Setting(OFF_ON, (_FREQUENCY, 7, 7))
-    pwm_frequency = Setting(
-        lambda config: _FREQUENCIES[config[_FREQUENCY] >> 3 & 1], (_FREQUENCY, 2, 0)
-    )
-    deghost_period = Setting(("blanking", "always"), (_PULLS, 5, 5))
-    deghost = Setting(OFF_ON, (_PULLS, 4, 4))
-    sink_pull_up = Setting((0.8, 1.0, 1.2, 1.4, 1.6, 2.0, 2.4, 2.8), (_PULLS, 2, 0))
-    spread_spectrum = Setting(OFF_ON, (_SPREAD, 4, 4))
+    # _is31fl3751_settings.py has the register and the values of each.
+    scaling = Deferred()
+    dot_enabled = Deferred()
+    deghost_period = Deferred()
+    deghost = Deferred()
+    sink_pull_up = Deferred()
+    spread_spectrum = Deferred()
 
     def __init__(
         self, i2c: "Any", address: int = 0x5C, *, rows: int = 9, bits: int = 8, **options: "Any"
@@ -81,10 +66,7 @@ class IS31FL3751(RegisterChip):
             _SPREAD: 0x00,
             _DOTS_OFF: bytearray(9),
         }
-        super().__init__(bits, **options)
-
-    def _duty(self) -> float:
-        return 1 if self.height == 1 else 460 / 469.337 / self.height
+        super().__init__(bits, options)
 
     def _send_config(self) -> None:
         control = self._config[_CONFIGURATION]
@@ -109,9 +91,9 @@ class IS31FL3751(RegisterChip):
 
     def dot(self, anode: int, cathode: int) -> "tuple[int, int]":
         """Return the (x, y) of the LED between two pins, numbered as SO1 to SO9 are."""
-        errors = load("_errors")
-        errors.check_integer("anode", anode, 1, self.height)
-        errors.check_integer("cathode", cathode, 1, self.width + 1)
+        checks = load("_checks")
+        checks.check_integer("anode", anode, 1, self.height)
+        checks.check_integer("cathode", cathode, 1, self.width + 1)
         if anode == cathode:
             raise ValueError("anode and cathode must differ, but both are SO%d" % anode)
         return cathode - (2 if cathode > anode else 1), anode - 1

@@ -1,6 +1,6 @@
 """IS31FL3758: from 48 channels to a 40 x 9 matrix, 8 bits, I2C or SPI. Datasheet Rev. A."""
 
-from ._chip import OFF_ON, Setting, choose
+from ._chip import Deferred, choose
 from ._register_chip import RegisterChip
 from ._runtime import const, load
 
@@ -21,14 +21,8 @@ _TIMING = const(0xF8)
 _RESET = const(0x1FF)
 
 _RP = const(0x08)
-_PWMM = const(0x04)
 _OC_SEL = const(0x30)
 
-# By PWMM and then by PFS.
-_FREQUENCIES = (
-    (..., 260000, 66000, 16600, 8300, 4100),
-    (..., 70000, 17600, 4400, 2200, 1100, 550, 275),
-)
 # Figure 16: the register of CS1 in each row, and of CS41 in the rows that can have one.
 _CS1 = (0x01, 0x29, 0x51, 0x79, 0xA1, 0x101, 0x129, 0x151, 0x179)
 _CS41 = (0xC9, 0xD1, 0xD9, 0xE1, 0xE9, 0x1A1, 0x1A9)
@@ -45,32 +39,24 @@ class IS31FL3758(RegisterChip):
     _NAME = "IS31FL3758"
     _ADDRESSES = range(0x10, 0x20)
     _CONTROL = _CONFIGURATION
-    _MODE_BIT = _PWMM
     _GCC = _GCCR
     _COMMANDS = (_RESET, _PAGE, _PAGE_LOCK, 0x100 | _PAGE, 0x100 | _PAGE_LOCK)
     _PAGES = 2
-    _ISET = 603000
 
-    current = Setting(range(256), (_GCCR, 7, 0), (_GCCG, 7, 0), (_GCCB, 7, 0), full=255)
-    dither = Setting((True, False), (_CONFIGURATION, 2, 2))
-    deghost_period = Setting(("blanking", "off"), (_CONFIGURATION, 1, 1))
-    precharge = Setting((0, 20e-9, 40e-9, 80e-9), (_PULL_UP, 7, 6))
-    deghost_strong = Setting(OFF_ON, (_PULL_UP, 5, 5))
-    deghost = Setting(OFF_ON, (_PULL_UP, 4, 4))
-    sink_pull_up = Setting(
-        (None, 3.2, 3, 2.8, 2.6, 2.4, 2.2, 2, 1.8, 1.6, 1.4, 1.2, 1, 0.8, 0.6, 0), (_PULL_UP, 3, 0)
-    )
-    phase_delay = Setting(OFF_ON, (_PFS, 7, 7))
-    over_current_ma = Setting((None, ..., 90, 120), (_PFS, 5, 4))
-    pwm_frequency = Setting(
-        lambda config: _FREQUENCIES[config[_CONFIGURATION] >> 2 & 1], (_PFS, 2, 0)
-    )
-    current_precision = Setting(OFF_ON, (_SPREAD, 7, 7))
-    oscillator_enabled = Setting(OFF_ON, (_SPREAD, 5, 5))
-    spread_spectrum = Setting(OFF_ON, (_SPREAD, 4, 4))
-    spread_range = Setting((5, 15, 20), (_SPREAD, 1, 0))
-    deghost_point = Setting((0.75, 0.5, ..., 1), (_TIMING, 3, 2))
-    deghost_clocks = Setting((4, 2, 8, 16), (_TIMING, 1, 0))
+    # _is31fl3758_settings.py has the register and the values of each.
+    dither = Deferred()
+    deghost_period = Deferred()
+    precharge = Deferred()
+    deghost_strong = Deferred()
+    deghost = Deferred()
+    sink_pull_up = Deferred()
+    over_current_ma = Deferred()
+    current_precision = Deferred()
+    oscillator_enabled = Deferred()
+    spread_spectrum = Deferred()
+    spread_range = Deferred()
+    deghost_point = Deferred()
+    deghost_clocks = Deferred()
 
     def __init__(
         self,
@@ -115,18 +101,7 @@ class IS31FL3758(RegisterChip):
             _SPREAD: 0xA0,
             _TIMING: 0x00,
         }
-        super().__init__(8, **options)
-
-    def _check(self, config: "dict[int, Any]", asked: dict) -> None:
-        pfs = config[_PFS] & 7
-        if pfs > 5 and (self.height > (4 if pfs == 6 else 2) or not config[_CONFIGURATION] & _PWMM):
-            raise ValueError(
-                "pwm_frequency would flicker: it needs dither=False, "
-                "and at most 4 rows for 550 or 2 rows for 275"
-            )
-
-    def _duty(self) -> float:
-        return 113 / 120.72 / self.height if self._switches else 1
+        super().__init__(8, options)
 
     def _turn_to(self, page: int) -> None:
         if self._skip:

@@ -1,14 +1,13 @@
-"""Raw register access on the chips whose registers are addressed one by one."""
+"""Reads, and raw register access, on the chips whose registers are addressed one by one."""
 
-from . import _fields, _settings
-from ._errors import check_integer, managed_register
-from ._runtime import const
+from ._checks import check_integer
+from ._runtime import const, load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-READ = const(0x80)  # turns an SPI write command into a read
+_READ = const(0x80)  # turns an SPI write command into a read
 
 
 def read(chip: "Any", register: int, count: int = 1) -> bytearray:
@@ -17,8 +16,15 @@ def read(chip: "Any", register: int, count: int = 1) -> bytearray:
     if hasattr(chip, "_PAGES"):
         chip._turn_to(page)  # whatever page was current, a power loss may have changed it
     reply = bytearray(count)
-    chip._bus.read(bytes((READ | 0x10 | page, register & 0xFF))[chip._skip :], reply)
+    chip._bus.read(bytes((_READ | 0x10 | page, register & 0xFF))[chip._skip :], reply)
     return reply
+
+
+def read_back(chip: "Any") -> "tuple[bytes, bytes]":
+    """Return what the two registers that show a power loss hold, and what they should."""
+    registers = (chip._CONTROL, chip._GCC)
+    found = [read(chip, register)[0] for register in registers]
+    return bytes(found), bytes([chip._on_wire(register) for register in registers])
 
 
 def _number(chip: "Any", register: int, page: int) -> int:
@@ -45,8 +51,8 @@ def write_register(chip: "Any", register: int, value: int, page: int) -> None:
     number = _number(chip, register, page)
     check_integer("value", value, 0, 0xFF)
     if _is_managed(chip, number):
-        raise managed_register(register)
-    config = _fields.draft(chip._config)
+        raise load("_errors").managed_register(register)
+    config = load("_setting").draft(chip._config)
     # `enabled` alone decides whether the chip runs.
     config[number] = value & 0xFE if number == chip._CONTROL else value
-    _settings.commit(chip, config)
+    load("_settings").commit(chip, config)

@@ -122,18 +122,23 @@ class RegisterChip(Chip):
                     self._turn_to(register >> 8)
                 first = (change >> 16) - start & 0xFFFE
                 needed = (change & 0xFFFF) - start - first
-                choice = 0
-                while needed <= _LONGEST and _SIZES[choice] < needed:
-                    choice += 1
-                size = _SIZES[choice]
-                if size < needed or size >= end - start:
-                    self._bus.write(packet)
-                    break
-                first = min(first, end - start - size)
-                self._stage[1] = register + first & 0xFF
-                pack.copy(self._stage, _HEADER, self._frame, start + first, size)
-                self._bus.write(self._bursts[choice])
-                position = start + first + size
+                if needed <= _LONGEST:
+                    choice = 0
+                    while _SIZES[choice] < needed:
+                        choice += 1
+                    size = _SIZES[choice]
+                    if size < end - start:
+                        first = min(first, end - start - size)
+                        self._stage[1] = register + first & 0xFF
+                        pack.copy(self._stage, _HEADER, self._frame, start + first, size)
+                        self._bus.write(self._bursts[choice])
+                        position = start + first + size
+                        continue
+                self._bus.write(packet)
+                break
+
+    def _read_back(self) -> tuple:
+        return load("_raw").read_back(self)
 
     def read_register(self, register: int, *, page: int = 0) -> int:
         """Read any register from the chip."""

@@ -19,6 +19,7 @@ class _Slicer:
 
 # Writing `a[:] = b` allocates a slice, and MicroPython has no `slice()` to make one ahead.
 ALL = _Slicer()[:]
+del _Slicer
 
 
 def load(module: str) -> "Any":

@@ -1,8 +1,8 @@
 """IS31FL3237 diagnostics."""
 
-from .. import _raw, _settings
-from .._runtime import const
-from . import checked_read, flag_names, wait_for_scans
+from . import _raw, _settings
+from ._diagnostics import checked_read, flag_names, wait_for_scans
+from ._runtime import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

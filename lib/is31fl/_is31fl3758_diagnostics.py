@@ -1,9 +1,9 @@
 """IS31FL3758 diagnostics."""
 
-from .. import _raw, _settings
-from .._errors import check_flag
-from .._runtime import const
-from . import checked_read, flag_names, under_test_conditions, wait_for_scans
+from . import _raw, _settings
+from ._checks import check_flag
+from ._diagnostics import checked_read, flag_names, under_test_conditions, wait_for_scans
+from ._runtime import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,9 +1,10 @@
 """IS31FL3749 diagnostics."""
 
-from .. import _fields, _settings
-from .._errors import check_integer
-from .._runtime import const
-from . import checked_read, flag_names, wait_for_scans
+from . import _settings
+from ._checks import check_integer
+from ._diagnostics import checked_read, flag_names, wait_for_scans
+from ._runtime import const
+from ._setting import draft, put_field
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -30,10 +31,10 @@ def conditions(chip: "Any", config: dict) -> None:
 def detect(chip: "Any", short: bool) -> list:
     count = len(chip._switches)
     rows: "list[Any]" = [None] * chip.height
-    config = _fields.draft(chip._config)
-    _fields.put(config, _OSDE, 0b10 if short else 0b11)
+    config = draft(chip._config)
+    put_field(config, _OSDE, 0b10 if short else 0b11)
     for row, switch in enumerate(chip._switches):
-        _fields.put(config, _OSDS, switch)
+        put_field(config, _OSDS, switch)
         chip._write(_FC1, config[_FC1])
         chip._write(_FLAG_CLEAR, b"")
         wait_for_scans(count, (chip.max_value + 1) / chip.oscillator)

@@ -1,15 +1,16 @@
 """Open and short detection, and fault flags.
 
-Each chip has a module here with `conditions(chip, config)`, which puts the datasheet's
-test conditions into a draft of the registers, and `detect(chip, short)`, which returns a
-bytes-like bit map for each row, lowest sink first. Some also have `flags(chip, ...)`.
+Each chip has a module, `_is31fl<number>_diagnostics`, with `conditions(chip, config)`, which
+puts the datasheet's test conditions into a draft of the registers, and `detect(chip, short)`,
+which returns a bit map for each row, lowest sink first. Some also have `flags(chip, ...)`.
 """
 
 import time
 
-from .. import _fields, _lifecycle
-from .._chip import RESTART
-from .._runtime import ALL, load
+from ._chip import RESTART
+from ._lifecycle import verify
+from ._runtime import ALL, load
+from ._setting import draft
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ class Faults:
 
 
 def _procedures(chip: "Any") -> "Any":
-    return load("_diagnostics." + chip._NAME.lower())
+    return load("_%s_diagnostics" % chip._NAME.lower())
 
 
 def wait_for_scans(rows: int, period: float) -> None:
@@ -47,13 +48,13 @@ def flag_names(bits: int, names: tuple) -> "set[str]":
 def checked_read(chip: "Any", action: "Callable[[Any], Any]") -> "Any":
     """Run a read, then make sure that a stuck line or a power loss did not make it up."""
     result = chip._transact(action)
-    _lifecycle.verify(chip)
+    verify(chip)
     return result
 
 
 def under_test_conditions(chip: "Any", action: "Callable[[Any], Any]") -> "Any":
     """Run `action` with every LED lit at low current, then put everything back."""
-    config = _fields.draft(chip._config)
+    config = draft(chip._config)
     _procedures(chip).conditions(chip, config)
     saved = (chip._config, chip._enabled, bytes(chip._frame), bytes(chip._shown))
     finished = False

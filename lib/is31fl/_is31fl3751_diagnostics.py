@@ -1,8 +1,8 @@
 """IS31FL3751 diagnostics."""
 
-from .. import _raw, _settings
-from .._runtime import const
-from . import wait_for_scans
+from . import _raw, _settings
+from ._diagnostics import wait_for_scans
+from ._runtime import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ _ABM_EN = const(0x08)
 def conditions(chip: "Any", config: dict) -> None:
     config[_CONFIGURATION] &= ~_ABM_EN
     # Detection needs 1 mA, which a quarter gives up to an R_ISET of 65 kilohms.
-    current = 0.25 if (chip._r_iset or 0) <= 65000 else 1
+    current = 0.25 if getattr(chip, "_r_iset", 0) <= 65000 else 1
     _settings.apply(
         chip, config, {"current": current, "scaling": 1, "dot_enabled": True, "deghost": False}
     )

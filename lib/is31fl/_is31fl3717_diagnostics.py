@@ -1,8 +1,8 @@
 """IS31FL3717 diagnostics."""
 
-from .. import _raw, _settings
-from .._runtime import const
-from . import wait_for_scans
+from . import _raw, _settings
+from ._diagnostics import wait_for_scans
+from ._runtime import const
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
