@@ -127,3 +127,8 @@ def led_used_twice(chip: "Any", sink: int, row: int, first: tuple, second: tuple
         "the LED at sink %d, row %d of %s is used twice: by pixels %r and %r"
         % (sink, row, name_of(chip), first, second)
     )
+
+
+def several_failures(failures: "list[OSError]") -> OSError:
+    """Make one error of those from a display's chips, with the errno of the first."""
+    return OSError(error_number(failures[0]), "\n".join([error.args[-1] for error in failures]))

@@ -1,0 +1,192 @@
+"""What Canvas and Pixels share: the way from a picture, through a layout, to the chips."""
+
+from array import array
+
+from ._checks import check_number
+from ._gamma import curves, response
+from ._layout import HOLE
+from ._runtime import load, packers
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, Callable, Sequence
+
+    from ._layout import Layout
+
+_paint = packers("_paint").paint
+
+
+def spans_of(chip: "Any", sources: "Sequence[int]", used: bool = True) -> "array[int]":
+    """Return the runs of LEDs that a layout uses, or those it leaves, as the painter takes them."""
+    offsets = chip._offsets
+    step = offsets[1] - offsets[0]
+    spans = array("H")
+    for led, source in enumerate(sources):
+        if (source != HOLE) != used:
+            continue
+        if spans and spans[-4] + spans[-3] == led and offsets[led] == offsets[led - 1] + step:
+            spans[-3] += 1
+            if source != sources[led - 1] + 1:
+                spans[-1] = 0
+        else:
+            spans.extend(array("H", (led, 1, offsets[led], 1)))
+    return spans + array("H", (0, 0, 0, 0))
+
+
+def for_each_chip(chips: "Sequence[Any]", action: "Callable[[Any], Any]") -> bool:
+    """Act on every chip even if some fail, then raise. Return whether any action gave True."""
+    failures = None
+    answer = False
+    for chip in chips:
+        try:
+            if action(chip):
+                answer = True
+        except OSError as error:
+            failures = (failures or []) + [error]
+    if failures:
+        raise load("_errors").several_failures(failures)
+    return answer
+
+
+def _show(chip: "Any") -> None:
+    chip.show()
+
+
+class Display:
+    """A picture that is mapped, corrected and dimmed on its way out, and itself never changed."""
+
+    _WHITE: int
+
+    def _connect(
+        self,
+        layout: "Layout",
+        picture: bytearray,
+        rgb565: bool,
+        tone: "tuple[Any, float, Any]",
+        power_limit_ma: "float | None",
+    ) -> None:
+        self.layout = layout
+        self.width, self.height = layout.width, layout.height
+        self._chips = layout.chips
+        self._picture = picture
+        self._rgb565 = rgb565
+        self._tables = []
+        colors = layout.colors
+        for chip, sources in zip(layout.chips, layout._sources):
+            if rgb565:
+                # RGB565 has no white, so those LEDs are left alone.
+                sources = array("H", [HOLE if at % colors == 3 else at for at in sources])
+            spans = spans_of(chip, sources)
+            channels = bytes([at % colors for at in sources]) if colors > 1 else b""
+            if rgb565:
+                sources = array("H", [at if at == HOLE else at // colors * 2 for at in sources])
+            self._tables.append((sources, channels, spans))
+        gamma, brightness, balance = tone
+        self._tune(response(gamma), brightness, balance)
+        self._gamma = gamma
+        self.power_limit_ma = power_limit_ma
+
+    def _tune(self, light: "array[float]", brightness: float, balance: "Any") -> None:
+        """Check a tone, and make the painter's job for each chip from it."""
+        check_number("brightness", brightness, 0, 1)
+        colors = self.layout.colors
+        parts = (1,) * colors if balance is None else balance
+        if not isinstance(parts, (tuple, list)) or len(parts) != colors:
+            allowed = "None, or %d fractions: one for each colour of the layout" % colors
+            raise load("_errors").invalid("white_balance", balance, allowed)
+        for part in parts:
+            check_number("each part of white_balance", part, 0, 1)
+        tinted = len(set(parts)) > 1
+        gains = [brightness * part for part in (parts if tinted else parts[:1])]
+
+        depths = {chip.max_value for chip in self._chips}
+        by_depth = {most: curves(light, gains, most) for most in depths}
+        jobs = []
+        for chip, (sources, channels, spans) in zip(self._chips, self._tables):
+            step = chip._offsets[1] - chip._offsets[0]
+            style = chip._word + bytes((step + 2, self._rgb565, tinted))
+            table = by_depth[chip.max_value]
+            jobs.append((chip._frame, self._picture, sources, channels, spans, table, style))
+        self._jobs = jobs
+        self._light, self._brightness, self._balance = light, brightness, tuple(parts)
+
+    @property
+    def brightness(self) -> float:
+        """The fraction of full light, from 0 to 1, applied after gamma."""
+        return self._brightness
+
+    @brightness.setter
+    def brightness(self, brightness: float) -> None:
+        self._tune(self._light, brightness, self._balance)
+        self._changed()
+
+    @property
+    def gamma(self) -> "Any":
+        """An exponent, or a table of steps such as `GAMMA_32`."""
+        return self._gamma
+
+    @gamma.setter
+    def gamma(self, gamma: "Any") -> None:
+        self._tune(response(gamma), self._brightness, self._balance)
+        self._gamma = gamma
+        self._changed()
+
+    @property
+    def white_balance(self) -> tuple:
+        """A fraction from 0 to 1 for red, green and blue, and for white if there is one."""
+        return self._balance
+
+    @white_balance.setter
+    def white_balance(self, balance: "Any") -> None:
+        self._tune(self._light, self._brightness, balance)
+        self._changed()
+
+    @property
+    def power_limit_ma(self) -> "float | None":
+        """The most that the chips' LEDs may draw together, or None. Needs `r_iset` on each."""
+        return self._limit.milliamps if self._limit else None
+
+    @power_limit_ma.setter
+    def power_limit_ma(self, milliamps: "float | None") -> None:
+        self._limit = None if milliamps is None else load("_limit").PowerLimit(self, milliamps)
+
+    def _changed(self) -> None:
+        """Called after a change that the next `show()` would send."""
+
+    def show(self) -> None:
+        """Send the picture. A chip that fails is reported after the others are updated."""
+        for job in self._jobs:
+            _paint(job)
+        for_each_chip(self._limit.apply() if self._limit else self._chips, _show)
+
+    def show_async(self) -> "Any":
+        """Await this in place of `show()`, to let other tasks run between chips."""
+        return load("_show_async").show(self)
+
+    def draw_text(
+        self, text: str, x: int = 0, y: int = 0, color: "Any" = None, *, font: "Any" = None
+    ) -> int:
+        """Draw one line with its top left at (x, y), clipped. Return the x that follows it."""
+        return load("_text").draw(self, text, x, y, color, font)
+
+    def text_width(self, text: str, *, font: "Any" = None) -> int:
+        """Return how far `draw_text` would move x."""
+        return load("_text").width(self, text, font)
+
+    def recover(self) -> bool:
+        """Call `recover()` on every chip. Return whether any had lost its state."""
+        return for_each_chip(self._chips, lambda chip: chip.recover())
+
+    def resend(self) -> None:
+        """Call `resend()` on every chip."""
+        for_each_chip(self._chips, lambda chip: chip.resend())
+
+    def deinit(self) -> None:
+        """Call `deinit()` on every chip."""
+        for_each_chip(self._chips, lambda chip: chip.deinit())
+
+    def __enter__(self) -> "Any":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.deinit()
