@@ -1,0 +1,30 @@
+"""The viper packers against their plain twins."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+from support.micropython import needs_micropython, run_micropython
+
+PACKAGE = Path(__file__).resolve().parents[2] / "lib" / "is31fl"
+SCRIPT = Path(__file__).parent / "chips" / "compare_packers.py"
+
+
+def signatures(module):
+    tree = ast.parse((PACKAGE / module).read_text())
+    return {
+        node.name: [argument.arg for argument in node.args.args]
+        for node in tree.body
+        if isinstance(node, ast.FunctionDef) and not node.name.startswith("_")
+    }
+
+
+def test_the_twins_have_the_same_functions():
+    assert signatures("_pack_viper.py") == signatures("_pack_plain.py") != {}
+
+
+@needs_micropython
+@pytest.mark.parametrize("function", signatures("_pack_viper.py"))
+def test_the_twins_give_the_same_bytes_and_stay_inside_their_buffers(function):
+    assert int(run_micropython(SCRIPT, function)) > 300
