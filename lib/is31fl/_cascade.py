@@ -15,6 +15,7 @@ _FC1 = const(0x22)
 _SL = const(0x40)
 _PWM = const(0x60)
 _READ = const(0x80)
+_SYNC = const(-1)
 
 _SINKS = const(24)
 _ROW = const(1 + 2 * _SINKS)  # one chip's share of a PWM frame
@@ -113,5 +114,7 @@ class Cascade(Chip):
             raise load("_errors").invalid("data", data, "six bytes")
         config = load("_setting").draft(self._config)
         config[command] = bytearray(data)
+        if command == _FC1:
+            config[_SYNC] = bytearray([data[5] & 0b11] * self._chips)
         config[_FC0][5] &= 0xFE  # `enabled` alone decides whether the chip runs
         load("_settings").commit(self, config)

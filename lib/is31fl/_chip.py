@@ -123,27 +123,34 @@ class Chip:
             self._shown[ALL] = self._frame
             self._transact()
         elif self._frame != self._shown:
+            # What `_transact` would do, without its calls: this runs for every frame.
             try:
-                self._transact(type(self)._send_changes)
-            finally:
-                # Even after a failure, this is now the frame that the chip is owed.
+                self._send_changes()
                 self._shown[ALL] = self._frame
+            except BaseException as error:
+                self._shown[ALL] = self._frame  # still the frame that the chip is owed
+                self._failed(error, 1)
+                self._transact(None, 1)
 
-    def _transact(self, action: "Any" = None) -> "Any":
-        """Bring the chip into step, then run `action` on it. All bus traffic starts here."""
-        attempt = 0
+    def _transact(self, action: "Any" = None, failures: int = 0) -> "Any":
+        """Bring the chip into step, then run `action` on it. Bus traffic starts here."""
         while True:
             try:
                 if self._stale:
                     self._send_state()
-                self._stale = RESEND  # stays set if anything at all interrupts the action
-                result = action(self) if action else None
-                self._stale = 0
-                return result
-            except OSError as error:
-                attempt += 1
-                if attempt > self._retries:
-                    raise load("_errors").bus_failure(self, error)
+                    self._stale = 0
+                return action(self) if action else None
+            except BaseException as error:
+                failures += 1
+                self._failed(error, failures)
+
+    def _failed(self, error: BaseException, failures: int) -> None:
+        """Note that the chip may now hold anything, and raise unless a retry is due."""
+        self._stale |= RESEND
+        if not isinstance(error, OSError):
+            raise error
+        if failures > self._retries:
+            raise load("_errors").bus_failure(self, error)
 
     def _send_state(self) -> None:
         if not self._enabled:

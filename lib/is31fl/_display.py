@@ -9,47 +9,56 @@ from ._runtime import load, packers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable, Sequence
+    from typing import Any, Iterable, Sequence
 
     from ._layout import Layout
 
 _paint = packers("_paint").paint
 
 
-def spans_of(chip: "Any", sources: "Sequence[int]", used: bool = True) -> "array[int]":
-    """Return the runs of LEDs that a layout uses, or those it leaves, as the painter takes them."""
-    offsets = chip._offsets
-    step = offsets[1] - offsets[0]
-    spans = array("H")
-    for led, source in enumerate(sources):
-        if (source != HOLE) != used:
-            continue
-        if spans and spans[-4] + spans[-3] == led and offsets[led] == offsets[led - 1] + step:
-            spans[-3] += 1
-            if source != sources[led - 1] + 1:
-                spans[-1] = 0
+def step_of(chip: "Any") -> int:
+    """Return how far apart neighbouring LEDs lie in a chip's frame."""
+    return chip._offsets[1] - chip._offsets[0]
+
+
+def spans_of(chip: "Any", leds: "Iterable[int]") -> "array[int]":
+    """Return rising LED numbers as the runs that the painter takes."""
+    offsets, step = chip._offsets, step_of(chip)
+    spans: "list[int]" = []
+    for led in leds:
+        if spans and spans[-3] + spans[-2] == led and offsets[led] == offsets[led - 1] + step:
+            spans[-2] += 1
         else:
-            spans.extend(array("H", (led, 1, offsets[led], 1)))
-    return spans + array("H", (0, 0, 0, 0))
+            spans += (led, 1, offsets[led])
+    return array("H", spans + [0, 0, 0])
 
 
-def for_each_chip(chips: "Sequence[Any]", action: "Callable[[Any], Any]") -> bool:
-    """Act on every chip even if some fail, then raise. Return whether any action gave True."""
-    failures = None
-    answer = False
+def _tables(chip: "Any", sources: "array[int]", colors: int, rgb565: bool) -> tuple:
+    """Return the parts of a painter's job that follow from the wiring alone."""
+    # RGB565 has no white, so there those LEDs are left alone.
+    leds = [
+        led for led, at in enumerate(sources) if at != HOLE and not (rgb565 and at % colors == 3)
+    ]
+    channels = bytes([sources[led] % colors for led in leds]) if colors > 1 else b""
+    if rgb565:
+        sources = array("H", [sources[led] // colors * 2 for led in leds])
+    elif len(leds) < len(sources):
+        sources = array("H", [sources[led] for led in leds])
+    consecutive = bool(leds) and all(at == sources[0] + n for n, at in enumerate(sources))
+    return sources, channels, spans_of(chip, leds), consecutive
+
+
+def _for_each(chips: "Sequence[Any]", method: str) -> list:
+    """Call a method of every chip, even if some fail, and return what each gave."""
+    answers, failures = [], []
     for chip in chips:
         try:
-            if action(chip):
-                answer = True
+            answers.append(getattr(chip, method)())
         except OSError as error:
-            failures = (failures or []) + [error]
+            failures.append(error)
     if failures:
         raise load("_errors").several_failures(failures)
-    return answer
-
-
-def _show(chip: "Any") -> None:
-    chip.show()
+    return answers
 
 
 class Display:
@@ -70,17 +79,10 @@ class Display:
         self._chips = layout.chips
         self._picture = picture
         self._rgb565 = rgb565
-        self._tables = []
-        colors = layout.colors
-        for chip, sources in zip(layout.chips, layout._sources):
-            if rgb565:
-                # RGB565 has no white, so those LEDs are left alone.
-                sources = array("H", [HOLE if at % colors == 3 else at for at in sources])
-            spans = spans_of(chip, sources)
-            channels = bytes([at % colors for at in sources]) if colors > 1 else b""
-            if rgb565:
-                sources = array("H", [at if at == HOLE else at // colors * 2 for at in sources])
-            self._tables.append((sources, channels, spans))
+        self._tables = [
+            _tables(chip, sources, layout.colors, rgb565)
+            for chip, sources in zip(layout.chips, layout._sources)
+        ]
         gamma, brightness, balance = tone
         self._tune(response(gamma), brightness, balance)
         self._gamma = gamma
@@ -102,9 +104,8 @@ class Display:
         depths = {chip.max_value for chip in self._chips}
         by_depth = {most: curves(light, gains, most) for most in depths}
         jobs = []
-        for chip, (sources, channels, spans) in zip(self._chips, self._tables):
-            step = chip._offsets[1] - chip._offsets[0]
-            style = chip._word + bytes((step + 2, self._rgb565, tinted))
+        for chip, (sources, channels, spans, consecutive) in zip(self._chips, self._tables):
+            style = chip._word + bytes((step_of(chip) + 2, self._rgb565, tinted, consecutive))
             table = by_depth[chip.max_value]
             jobs.append((chip._frame, self._picture, sources, channels, spans, table, style))
         self._jobs = jobs
@@ -157,7 +158,14 @@ class Display:
         """Send the picture. A chip that fails is reported after the others are updated."""
         for job in self._jobs:
             _paint(job)
-        for_each_chip(self._limit.apply() if self._limit else self._chips, _show)
+        failures: tuple = ()  # not `_for_each`, which allocates
+        for chip in self._limit.apply() if self._limit else self._chips:
+            try:
+                chip.show()
+            except OSError as error:
+                failures += (error,)
+        if failures:
+            raise load("_errors").several_failures(failures)
 
     def show_async(self) -> "Any":
         """Await this in place of `show()`, to let other tasks run between chips."""
@@ -175,15 +183,15 @@ class Display:
 
     def recover(self) -> bool:
         """Call `recover()` on every chip. Return whether any had lost its state."""
-        return for_each_chip(self._chips, lambda chip: chip.recover())
+        return any(_for_each(self._chips, "recover"))
 
     def resend(self) -> None:
         """Call `resend()` on every chip."""
-        for_each_chip(self._chips, lambda chip: chip.resend())
+        _for_each(self._chips, "resend")
 
     def deinit(self) -> None:
         """Call `deinit()` on every chip."""
-        for_each_chip(self._chips, lambda chip: chip.deinit())
+        _for_each(self._chips, "deinit")
 
     def __enter__(self) -> "Any":
         return self

@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Any, Sequence
 
 EIO = 5
 _TIMEOUTS = (110, 116)  # ETIMEDOUT as MicroPython and Linux, and as CircuitPython, number it
@@ -129,6 +129,6 @@ def led_used_twice(chip: "Any", sink: int, row: int, first: tuple, second: tuple
     )
 
 
-def several_failures(failures: "list[OSError]") -> OSError:
+def several_failures(failures: "Sequence[OSError]") -> OSError:
     """Make one error of those from a display's chips, with the errno of the first."""
     return OSError(error_number(failures[0]), "\n".join([error.args[-1] for error in failures]))

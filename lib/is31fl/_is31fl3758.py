@@ -41,7 +41,9 @@ class IS31FL3758(RegisterChip):
     _CONTROL = _CONFIGURATION
     _GCC = _GCCR
     _COMMANDS = (_RESET, _PAGE, _PAGE_LOCK, 0x100 | _PAGE, 0x100 | _PAGE_LOCK)
-    _PAGES = 2
+
+    # The page register must be unlocked each time.
+    _turns = ((b"\xe8\xc5", b"\xe7\x00"), (b"\xe8\xc5", b"\xe7\x01"))
 
     # _is31fl3758_settings.py has the register and the values of each.
     dither = Deferred()
@@ -80,6 +82,7 @@ class IS31FL3758(RegisterChip):
             self._connect(bus, address, options)
         else:
             self._bus = load("_bus_spi").for_is31fl3758(bus, address, cs, options)
+            self._turns = ((), ())  # each command names its page
             self._skip = 0
             self._gap = 32  # bytes are cheap beside the work of starting a transfer
 
@@ -103,21 +106,13 @@ class IS31FL3758(RegisterChip):
         }
         super().__init__(8, options)
 
-    def _turn_to(self, page: int) -> None:
-        if self._skip:
-            self._page = -1  # unknown, should either write fail
-            self._bus.write(b"\xe8\xc5")
-            self._bus.write(b"\xe7\x01" if page else b"\xe7\x00")
-        self._stage[0] = 0x10 | page  # on SPI each command names its page
-        self._page = page
-
     def _write(self, register: int, value: "Any") -> None:
         if register == _PFS and value & _OC_SEL:
             super()._write(_PFS, value & ~_OC_SEL)  # a threshold is armed only from 00
         super()._write(register, value)
 
     def _send_state(self) -> None:
-        self._page = -1  # a restarted controller or a power loss leaves it unknown
+        self._stage[0] = 0  # a restarted controller or a power loss leaves the page unknown
         super()._send_state()
 
     def _reset_registers(self) -> None:

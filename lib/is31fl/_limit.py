@@ -7,7 +7,7 @@ from array import array
 
 from ._checks import check_number
 from ._current import loads_ma
-from ._display import spans_of
+from ._display import spans_of, step_of
 from ._runtime import ALL, const, packers
 
 TYPE_CHECKING = False
@@ -41,16 +41,18 @@ def _units(milliamps: float) -> int:
 class _Share:
     """One chip's part in the load: `own` can be dimmed, and `other` is outside the layout."""
 
-    def __init__(self, chip: "Any", sources: "array[int]", spans: "array[int]") -> None:
+    def __init__(self, chip: "Any", spans: "array[int]") -> None:
         if not hasattr(chip, "_meter"):
             chip._meter = _Meter(chip)
         self.chip = chip
         self.own = self.other = self.last = 0
         self._spans = spans
-        self._other_spans = spans_of(chip, sources, False)
-        step = chip._offsets[1] - chip._offsets[0]
+        others = set(range(len(chip)))
+        for span in range(0, len(spans), 3):
+            others.difference_update(range(spans[span], spans[span] + spans[span + 1]))
+        self._other_spans = spans_of(chip, [led for led in range(len(chip)) if led in others])
         bits = bin(chip.max_value).count("1")
-        self._style = chip._word + bytes((step + 2, bits))
+        self._style = chip._word + bytes((step_of(chip) + 2, bits))
 
     def _load(self, spans: "array[int]", scale: int) -> int:
         return _weigh(self.chip._frame, self.chip._meter.weights, spans, self._style, scale)
@@ -71,8 +73,7 @@ class PowerLimit:
         self._budget = int(milliamps * _UNITS_PER_MA)
         self._order = list(display._chips)
         self.shares = [
-            _Share(chip, sources, spans)
-            for chip, (sources, _, spans) in zip(display._chips, display._tables)
+            _Share(chip, tables[2]) for chip, tables in zip(self._order, display._tables)
         ]
 
     def scale(self) -> int:

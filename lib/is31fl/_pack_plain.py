@@ -5,19 +5,69 @@ if TYPE_CHECKING:
     from typing import Any, Sequence
 
 
-def next_change(new: bytearray, old: bytearray, start: int, end: int, gap: int) -> int:
-    """Find the first run of changed bytes, as `first << 16 | stop`, or 0 for none.
+def _first_change(new: bytearray, old: bytearray, low: int, high: int) -> int:
+    """Return where the two first differ, or `high`. Comparing slices loops in C."""
+    if new[low:high] == old[low:high]:
+        return high
+    while new[low] == old[low]:
+        middle = (low + high) // 2
+        if new[low:middle] == old[low:middle]:
+            low = middle
+        else:
+            high = middle
+    return low
 
-    A run ends where `gap` unchanged bytes follow.
+
+def send_changes(chip: "Any") -> None:
+    """Send each run of registers in which a frame differs from the one last shown.
+
+    `chip._job` is a tuple of:
+        frame, shown: the two frames.
+        blocks: a list of (register, start, end, packet, ...) for each stretch of
+            consecutive registers. The two bytes before `start` are its page and address.
+        turns: for each page, the packets that select it.
+        stage: where a run is put together. Its first byte is the current page, or 0.
+        bursts: views of the stage, longest first.
+        limits: how many unchanged bytes end a run, the size of each burst, and a 0.
+        write: what to call with each packet.
     """
-    ahead, behind = new[start:end], old[start:end]
-    if ahead == behind:
-        return 0
-    # Long integers and string searches keep every loop inside the firmware's C.
-    changed_bits = int.from_bytes(ahead, "little") ^ int.from_bytes(behind, "little")
-    changes = changed_bits.to_bytes(end - start, "little") + bytes(gap)
-    first = len(changes) - len(changes.lstrip(b"\0"))
-    return start + first << 16 | start + changes.find(bytes(gap), first)
+    frame, shown, blocks, turns, stage, bursts, limits, write = chip._job
+    gap, longest = limits[0], limits[1]
+    if frame[blocks[0][1] - 2] != stage[0]:
+        blocks.reverse()  # begin on the current page, to save turning back to it
+    for block in blocks:
+        start, end = block[1], block[2]
+        at = start
+        while (last := _first_change(frame, shown, at, end)) < end:
+            first = last - (last - start & 1)  # the two bytes of a wide level stay together
+            # Look `gap` bytes ahead and work back, so that a busy frame is crossed in strides.
+            at = last + gap
+            while at > last and last - first < longest:
+                if at < end and frame[at] != shown[at]:
+                    last = at
+                    at += gap
+                else:
+                    at -= 1
+
+            page = frame[start - 2]
+            if stage[0] != page:
+                stage[0] = 0  # unknown, should a write fail
+                for packet in turns[page & 1]:
+                    write(packet)
+                stage[0] = page
+
+            choice = 0
+            while limits[choice + 2] > last - first:
+                choice += 1
+            size = limits[choice + 1]
+            if last - first >= longest or size >= end - start:
+                write(block[3])
+                break
+            first = min(first, end - size)
+            at = first + size
+            stage[1] = frame[start - 1] + first - start
+            stage[2 : 2 + size] = frame[first:at]
+            write(bursts[choice])
 
 
 def copy(target: bytearray, at: int, source: bytearray, start: int, count: int) -> None:
@@ -34,9 +84,12 @@ def store(
     `word` is the chip's word format, described in `_chip`.
     """
     high, shift, keep = word[0] - 1, word[1], word[2]
-    for index in range(count):
-        at = offsets[index]
-        shifted = int(levels[index] if kind else levels) << shift
-        frame[at] = shifted & 0xFF
-        if high:
-            frame[at + high] = frame[at + high] & keep | shifted >> 8
+    if not kind:
+        levels = [levels] * count
+    if high:
+        for at, level in zip(offsets, levels):
+            frame[at] = level << shift & 0xFF
+            frame[at + high] = frame[at + high] & keep | level << shift >> 8
+    else:
+        for index in range(count):
+            frame[offsets[index]] = levels[index]

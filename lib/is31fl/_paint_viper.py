@@ -14,19 +14,18 @@ def paint(job):
     frame, picture, sources, channels, spans, curves, style = job
     pixels = ptr8(picture)
     curve = ptr8(curves)
+    colors = ptr8(channels)
     span = ptr8(spans)
     word = ptr8(style)
     step = word[3] - 2
-    direct = word[0] == 1 and step == 1 and word[4] == 0 and word[5] == 0
+    direct = step == 1 and word[4] == 0 and word[5] == 0
     frame_start = int(ptr8(frame))
-    sources_start = int(ptr8(sources))
-    colors = ptr8(channels)
+    entry = int(ptr8(sources))
+    led = 0
     while span[2] | span[3]:
-        led = span[0] | span[1] << 8
-        entry = sources_start + led + led
         end = entry + 2 * (span[2] | span[3] << 8)
         target = frame_start + (span[4] | span[5] << 8)
-        span = ptr8(int(span) + 8)
+        span = ptr8(int(span) + 6)
         if direct:
             while end - entry:
                 ptr8(target)[0] = curve[pixels[ptr8(entry)[0] | ptr8(entry)[1] << 8]]

@@ -13,8 +13,7 @@ _READ = const(0x80)  # turns an SPI write command into a read
 def read(chip: "Any", register: int, count: int = 1) -> bytearray:
     """Read `count` registers. Call it inside `chip._transact`."""
     page = register >> 8
-    if hasattr(chip, "_PAGES"):
-        chip._turn_to(page)  # whatever page was current, a power loss may have changed it
+    chip._turn_to(page)  # whatever page was current, a power loss may have changed it
     reply = bytearray(count)
     chip._bus.read(bytes((_READ | 0x10 | page, register & 0xFF))[chip._skip :], reply)
     return reply
@@ -29,7 +28,7 @@ def read_back(chip: "Any") -> "tuple[bytes, bytes]":
 
 def _number(chip: "Any", register: int, page: int) -> int:
     check_integer("register", register, 0, 0xFF)
-    check_integer("page", page, 0, getattr(chip, "_PAGES", 1) - 1)
+    check_integer("page", page, 0, len(chip._turns) - 1)
     return page << 8 | register
 
 

@@ -11,11 +11,11 @@ if TYPE_CHECKING:
 
 # Each block of the frame starts with room for an SPI command and a register address.
 _HEADER = const(2)
+_PAGE_0 = const(0x10)  # the command that writes to page 0, which also names that page
 
 # Slicing allocates, so a partial update is rounded up to one of these sizes, which are
 # cut in advance. All are even, to keep the two bytes of a wide level together.
-_LONGEST = const(96)
-_SIZES = (4, 8, 16, 24, 32, 48, 64, _LONGEST)
+_SIZES = (96, 64, 48, 32, 24, 16, 8, 4)
 
 
 class RegisterChip(Chip):
@@ -28,7 +28,7 @@ class RegisterChip(Chip):
 
     _skip = 1  # header bytes that this bus has no use for
     _gap = 12  # sending this many unchanged bytes costs about as much as a new transfer
-    _page = 0
+    _turns: tuple = ((),)  # for each page, the packets that select it
 
     def _connect(self, i2c: "Any", address: int, options: dict) -> None:
         if not (hasattr(i2c, "writeto") and type(address) is int and address in self._ADDRESSES):
@@ -59,20 +59,26 @@ class RegisterChip(Chip):
         for register, start, end in spans:
             packets = []
             for image in (self._frame, self._shown):
-                image[start - 2] = 0x10 | register >> 8
+                image[start - 2] = _PAGE_0 | register >> 8
                 image[start - 1] = register & 0xFF
                 packets.append(memoryview(image)[start - _HEADER + self._skip : end])
             self._blocks.append((register, start, end, packets[0], packets[1]))
 
-        self._stage = stage = memoryview(bytearray(_HEADER + _LONGEST))
+        self._stage = stage = memoryview(bytearray(_HEADER + _SIZES[0]))
         self._single = stage[self._skip : _HEADER + 1]
-        self._bursts = [stage[self._skip : _HEADER + size] for size in _SIZES]
+        bursts = [stage[self._skip : _HEADER + size] for size in _SIZES]
+        limits = bytes((self._gap,) + _SIZES + (0,))
+        frames = (self._frame, self._shown, self._blocks)
+        self._job = frames + (self._turns, stage, bursts, limits, self._bus.write)
 
     def _turn_to(self, page: int) -> None:
-        """Make `page` the current page. Only a chip with several is ever asked."""
+        self._stage[0] = 0  # unknown, should a write fail
+        for packet in self._turns[page]:
+            self._bus.write(packet)
+        self._stage[0] = _PAGE_0 | page
 
     def _write(self, register: int, value: "Any") -> None:
-        if register >> 8 != self._page:
+        if self._stage[0] != _PAGE_0 | register >> 8:
             self._turn_to(register >> 8)
         if isinstance(value, int):
             self._stage[1] = register & 0xFF
@@ -111,31 +117,7 @@ class RegisterChip(Chip):
         for block in self._blocks:
             self._write(block[0], block[4])
 
-    def _send_changes(self) -> None:
-        blocks = self._blocks
-        if blocks[0][0] >> 8 != self._page:
-            blocks.reverse()  # begin on the current page, to save turning back to it
-        for register, start, end, packet, _ in blocks:
-            position = start
-            while change := pack.next_change(self._frame, self._shown, position, end, self._gap):
-                if register >> 8 != self._page:
-                    self._turn_to(register >> 8)
-                first = (change >> 16) - start & 0xFFFE
-                needed = (change & 0xFFFF) - start - first
-                if needed <= _LONGEST:
-                    choice = 0
-                    while _SIZES[choice] < needed:
-                        choice += 1
-                    size = _SIZES[choice]
-                    if size < end - start:
-                        first = min(first, end - start - size)
-                        self._stage[1] = register + first & 0xFF
-                        pack.copy(self._stage, _HEADER, self._frame, start + first, size)
-                        self._bus.write(self._bursts[choice])
-                        position = start + first + size
-                        continue
-                self._bus.write(packet)
-                break
+    _send_changes = pack.send_changes
 
     def _read_back(self) -> tuple:
         return load("_raw").read_back(self)

@@ -17,8 +17,8 @@ def weigh(
     high -= 1
     most = (1 << bits) - 1
     total = 0
-    for span in range(0, len(spans) - 4, 4):
-        first, count, at, _ = spans[span : span + 4]
+    for span in range(0, len(spans) - 3, 3):
+        first, count, at = spans[span : span + 3]
         for weight in weights[first : first + count]:
             level = (frame[at] | frame[at + high] << 8) >> shift & most
             if scale < 4096:

@@ -18,7 +18,7 @@ def weigh(frame: ptr8, weights: ptr8, span: ptr8, style: ptr8, scale: int) -> in
         entry = 2 * (span[0] | span[1] << 8)
         end = entry + 2 * (span[2] | span[3] << 8)
         at = span[4] | span[5] << 8
-        span = ptr8(int(span) + 8)
+        span = ptr8(int(span) + 6)
         while entry < end:
             level = (frame[at] | frame[at + high] << 8) >> shift & most
             if scale < 4096:

@@ -7,7 +7,7 @@ from array import array
 from is31fl import _pack_plain, _pack_viper
 
 GUARD = 16
-LENGTHS = (0, 1, 2, 3, 4, 7, 8, 9, 31, 32, 33, 96, 255, 256, 257, 700)
+LENGTHS = (0, 1, 2, 3, 4, 7, 8, 9, 31, 32, 33, 96, 97, 98, 200, 255, 256, 257, 700)
 # One byte; low byte first, alone and beside a kept bit; high byte first, at 12 and 16 bits.
 WORDS = (
     (b"\x01\x00\x00", 8),
@@ -37,7 +37,10 @@ def outcome(function, arguments):
             buffers.append((argument, bytearray(argument.whole)))
             argument = memoryview(buffers[-1][1])[GUARD:-GUARD]
         passed.append(argument)
-    result = function(*passed)
+    if isinstance(passed[0], Sender):
+        result = passed[0].send(function, *passed[1:])
+    else:
+        result = function(*passed)
     for argument, after in buffers:
         if argument.writable:
             assert after[:GUARD] == argument.whole[:GUARD], "wrote before a buffer"
@@ -52,17 +55,49 @@ def spans(length):
     return (0, length), (start, length), (0, start), (start, random.randint(start, length))
 
 
-def next_change(length):
-    old = noise(length)
-    for one_in in (1, 2, 12, 40, 100_000):
-        new = bytes([byte if random.randrange(one_in) else byte ^ 0x80 for byte in old])
-        for start, end in spans(length):
-            for gap in (1, 12, 32):
-                yield Guarded(new), Guarded(old), start, end, gap
-    for changed in {0, length - 1} if length else ():
-        new = bytearray(old)
-        new[changed] ^= 1
-        yield Guarded(new), Guarded(old), 0, length, 12
+class Sender:
+    """A frame of two blocks, a page each, that records what `send_changes` writes."""
+
+    SIZES = (96, 48, 16, 8, 4)
+
+    def __init__(self, length, page, gap):
+        self.length, self.page, self.gap = length, page, gap
+
+    def send(self, function, frame, shown, stage):
+        size = self.length + 2
+        blocks = [(0, at + 2, at + size, bytes(frame[at : at + size])) for at in (0, size)]
+        bursts = [stage[: 2 + size] for size in self.SIZES]
+        limits = bytes((self.gap,) + self.SIZES + (0,))
+        turns = ((b"a", b"0"), (b"a", b"1"))
+        sent = []
+        stage[0] = self.page
+        self._job = (frame, shown, blocks, turns, stage, bursts, limits, self.keep(sent))
+        function(self)
+        assert self.replay(sent, bytearray(shown)) == bytes(frame), "a change was not sent"
+        return sent
+
+    @staticmethod
+    def keep(sent):
+        return lambda packet: sent.append(bytes(packet))
+
+    def replay(self, sent, image):
+        for packet in sent:
+            if len(packet) > 1:
+                at = (packet[0] & 1) * (self.length + 2) + 2 + packet[1] - 1
+                image[at : at + len(packet) - 2] = packet[2:]
+        return image
+
+
+def send_changes(length):
+    if not 0 < length < 256:
+        return
+    old = b"\x10\x01" + noise(length) + b"\x11\x01" + noise(length)
+    places = [at for at in range(len(old)) if at % (length + 2) > 1]
+    choices = [[at for at in places if not random.randrange(n)] for n in (1, 2, 12, 40, 100_000)]
+    for changed in choices + [places[:1], places[length - 1 : length + 1], places[-1:]]:
+        new = bytes([byte ^ 0x80 if at in changed else byte for at, byte in enumerate(old)])
+        for page, gap in (0, 12), (0x10, 1), (0x11, 32):
+            yield Sender(length, page, gap), Guarded(new), Guarded(old), Guarded(noise(98), True)
 
 
 def copy(length):
