@@ -97,12 +97,15 @@ class Bench:
         if any(wired[0] is device for _, _, wired in self._wiring):
             raise ValueError(f"{device!r} is already on this bench")
         if sdb is not None:
-            pin = self.pin(sdb)
-            pin.follow(lambda: 0)  # the pull-down that keeps a chip off until it is wanted
-            pin.listen(device.sdb)
-            device.sdb(pin.level)
+            self._wire_sdb(device, sdb)
         self._wiring.append((kind, bus, what))
         self._connect(self._wiring[-1:], self._opened)
+
+    def _wire_sdb(self, device: "Any", sdb: "int | str | Pin") -> None:
+        pin = self.pin(sdb)
+        pin.follow(lambda: 0)  # the pull-down that keeps a chip off until it is wanted
+        pin.listen(device.sdb)
+        device.sdb(pin.level)
 
     def _open(self, kind: str, number: "int | None", bus: "Any") -> "Any":
         self.buses.append(bus)

@@ -52,6 +52,13 @@ class SPIBus(Bus):
             if not cs_pin.level:
                 device.select(0)
 
+    def detach(self, device: "Any") -> None:
+        """Disconnect a device from the clock and data lines."""
+        kept = [wired for wired in self._wired if wired[0] is not device]
+        if len(kept) == len(self._wired):
+            raise ValueError(f"{device!r} is not on this bus")
+        self._wired = kept
+
     def _configure(self, baudrate: int, polarity: int, phase: int, bits: int) -> None:
         check_int("baudrate", baudrate, 1)
         check_int("bits", bits, 1)

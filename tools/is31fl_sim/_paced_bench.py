@@ -1,0 +1,114 @@
+"""A bench that counts a program's frames, and pauses it between them. Runs on MicroPython too."""
+
+from ._scene import Scene
+from ._wired_bench import WiredBench, driver_classes, wrap
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from ._scene import Snapshot
+    from .bench import Installation
+
+NEVER = float("inf")
+FRAME_WAIT_US = 60_000_000  # how long to wait for a frame when only frames are counted
+# How long past its time a pause waits for the end of a frame.
+_PATIENCE_US = 250_000
+# The least that a frame which sends nothing takes, so that a loop of them comes to an end.
+_IDLE_FRAME_US = 1000
+
+
+class PacedBench(WiredBench):
+    """Calls `_pause` once the time is `_due_us`, or `_due_frames` frames are whole.
+
+    A frame is a round of `show()` calls: the next begins when a chip is shown again.
+    """
+
+    def __init__(self, *, port: str = "rp2") -> None:
+        super().__init__(port=port)
+        self.frames = 0
+        self._scene = Scene(self)
+        self._due_us: float = NEVER
+        self._due_frames: float = NEVER
+        self._shown: "list[Any]" = []  # the drivers in the present frame
+        self._frame_began = (0, -1)  # the time, and the bytes sent by then
+        self._inside = 0  # how many driver calls are under way
+        self._before_deinit: "tuple[Snapshot, float] | None" = None  # and the mA
+        self.clock.listen(self._pause_if_overdue)
+
+    def sleep_us(self, us: float) -> None:
+        """Sleep on the program's behalf, in steps, since the LEDs may change meanwhile."""
+        if self.on_sleep is not None:
+            self.on_sleep(us)
+        while self._can_pause() and not self._inside:
+            self._pause_if_due()
+            step = max(self._due_us - self.clock(), 0)
+            if step >= us:
+                break
+            self.clock.advance(step)
+            us -= step
+        self.clock.advance(us)
+
+    def poll(self) -> int:
+        """Read the clock on the program's behalf, which takes ``poll_us``."""
+        if self.clock() >= self._due_us:
+            self._pause_if_due()
+        return super().poll()
+
+    def _total_ma(self) -> float:
+        return sum(model.total_ma() for model in self.models)
+
+    def _can_pause(self) -> bool:
+        """Whether the caller is the program."""
+        return True
+
+    def _pause(self, mid_transfer: bool) -> None:
+        raise NotImplementedError
+
+    def _is_due(self) -> bool:
+        return self.clock() >= self._due_us or self.frames >= self._due_frames
+
+    def _pause_if_due(self) -> None:
+        if self._is_due() and self._can_pause() and not self._inside:
+            self._pause(False)
+
+    def _pause_if_overdue(self, now_us: int) -> None:
+        if now_us >= self._due_us + _PATIENCE_US and self._can_pause():
+            self._pause(True)
+
+    def _watch(self, installation: "Installation") -> None:
+        super()._watch(installation)
+        for _, cls in driver_classes():
+            wrap(installation, cls, "show", self._show)
+            wrap(installation, cls, "deinit", self._deinit)
+
+    def _show(self, show: "Any", driver: "Any") -> None:
+        if not self._inside:
+            if driver in self._shown or not self._shown:
+                self._begin_frame()
+            self._shown.append(driver)
+        self._call_whole(show, driver)
+
+    def _begin_frame(self) -> None:
+        self._pause_if_due()
+        began_us, sent_before = self._frame_began
+        sent = sum(bus.wire_bytes for bus in self.buses)
+        if sent == sent_before:
+            self.clock.advance(max(0, began_us + _IDLE_FRAME_US - self.clock()))
+        self._frame_began = (self.clock(), sent)
+        self.frames += 1
+        self._shown = []
+        self._before_deinit = None
+
+    def _deinit(self, deinit: "Any", driver: "Any") -> None:
+        self._pause_if_due()
+        if self._before_deinit is None:
+            self._before_deinit = (self._scene.snapshot(), self._total_ma())
+        self._call_whole(deinit, driver)
+
+    def _call_whole(self, method: "Any", driver: "Any") -> None:
+        self._inside += 1
+        try:
+            method(driver)
+        finally:
+            self._inside -= 1

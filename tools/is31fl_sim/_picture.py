@@ -1,0 +1,115 @@
+"""Draws LEDs as they look on a board, with Pillow."""
+
+import io
+import os
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
+
+from ._meter import CAVEAT
+from ._scene import Scene, View
+
+_PAGE = (9, 10, 12)
+_BOARD = (17, 21, 24)
+_LENS = (40, 44, 48)
+_TEXT = (200, 206, 212)
+_FAINT_TEXT = (128, 136, 144)
+_MARGIN = 12
+_LINE = 18
+_LEAST_WIDTH = 400  # holds the captions
+_GIF_COLORS = 128
+_LONGEST_GIF_FRAME_MS = 655_350
+
+
+@cache
+def _disc(pitch: int, diameter: float, blur: float = 0) -> Image.Image:
+    """Return a smooth round mask in a square of `pitch`. The sizes are shares of that."""
+    size = 8 * pitch
+    mask = Image.new("L", (size, size))
+    edge = size * (1 - diameter) / 2
+    ImageDraw.Draw(mask).ellipse((edge, edge, size - 1 - edge, size - 1 - edge), fill=255)
+    return mask.filter(ImageFilter.GaussianBlur(blur * size)).reduce(8)
+
+
+@cache
+def _font() -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
+    return ImageFont.load_default(12)
+
+
+def _board(view: View, pitch: int) -> Image.Image:
+    size = (round((view.width + 1) * pitch), round((view.height + 1) * pitch))
+    board = Image.new("RGB", size, _PAGE)
+    ImageDraw.Draw(board).rounded_rectangle((0, 0, size[0] - 1, size[1] - 1), pitch // 2, _BOARD)
+    light = Image.new("RGB", size)
+    for x, y, color in view.spots:
+        corner = (round((x + 0.5) * pitch), round((y + 0.5) * pitch))
+        board.paste(_LENS, corner, _disc(pitch, 0.66))
+        if any(color):
+            light.paste(color, corner, _disc(pitch, 0.7))
+            # The die outshines its lens, and so looks whiter, the more so the brighter it is.
+            glare = round(150 * (max(color) / 255) ** 3)
+            core = tuple(min(255, part + glare) for part in color)
+            light.paste(core, corner, _disc(pitch, 0.36, 0.08))
+    glow = light.filter(ImageFilter.GaussianBlur(pitch * 0.4)).point(lambda part: part * 0.7)
+    return ImageChops.screen(ImageChops.screen(board, glow), light)
+
+
+def render(views: Sequence[View], status: str) -> Image.Image:
+    """Draw the panels one under another, with the figures below."""
+    longest = max(max(view.width, view.height) for view in views)
+    pitch = int(max(8, min(44, 660 / (longest + 1))))
+    boards = [_board(view, pitch) for view in views]
+    width = max(_LEAST_WIDTH, *(board.width + 2 * _MARGIN for board in boards))
+    height = sum(_LINE + board.height + _MARGIN for board in boards) + 2 * _LINE + _MARGIN
+    page = Image.new("RGB", (width, height), _PAGE)
+    pen = ImageDraw.Draw(page)
+    top = _MARGIN * 2 // 3
+    for view, board in zip(views, boards):
+        pen.text((_MARGIN, top), view.title, _FAINT_TEXT, _font())
+        page.paste(board, ((width - board.width) // 2, top + _LINE))
+        top += _LINE + board.height + _MARGIN
+    pen.text((_MARGIN, top - 2), status, _TEXT, _font())
+    pen.text((_MARGIN, top - 2 + _LINE), CAVEAT, _FAINT_TEXT, _font())
+    return page
+
+
+def png(views: Sequence[View], status: str) -> bytes:
+    """Return a still picture."""
+    file = io.BytesIO()
+    render(views, status).save(file, "PNG")
+    return file.getvalue()
+
+
+def gif(scene: Scene, shots: Sequence[tuple[int, dict, str]], end_us: int) -> bytes:
+    """Return a looping film of (microseconds, snapshot, status) shots."""
+
+    def page(shot: tuple[int, dict, str]) -> Image.Image:
+        return render(scene.views(shot[1]), shot[2])
+
+    # One palette for all frames, so that what stands still neither flickers nor costs bytes.
+    samples = [page(shot) for shot in (*shots[:: len(shots) // 8 + 1], shots[-1])]
+    sheet = Image.new("RGB", (samples[0].width, samples[0].height * len(samples)))
+    for number, sample in enumerate(samples):
+        sheet.paste(sample, (0, number * sample.height))
+    palette = sheet.quantize(_GIF_COLORS, Image.Quantize.MAXCOVERAGE, kmeans=2)
+    frames = [page(shot).quantize(palette=palette, dither=Image.Dither.NONE) for shot in shots]
+    # A GIF counts in hundredths of a second, and browsers slow down anything under two.
+    ticks = [round(us / 10_000) for us in (*(shot[0] for shot in shots), end_us)]
+    lengths = [
+        min(10 * max(2, end - start), _LONGEST_GIF_FRAME_MS) for start, end in zip(ticks, ticks[1:])
+    ]
+    file = io.BytesIO()
+    frames[0].save(file, "GIF", save_all=True, append_images=frames[1:], duration=lengths, loop=0)
+    return file.getvalue()
+
+
+def save(path: Path, data: bytes) -> None:
+    """Replace a file in one step, so that a failure leaves the old one whole."""
+    draft = path.with_name(f".{os.getpid()}.is31fl-sim")
+    try:
+        draft.write_bytes(data)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,89 @@
+"""`is31fl-sim PROGRAM`: run a board's program on simulated chips, and show the LEDs."""
+
+import os
+import sys
+import traceback
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import _options
+from ._playback import Playback
+from .simulation import Simulation
+
+__all__ = ["main"]
+
+_INTERRUPTED = 130
+_OWN_FOLDER = str(Path(__file__).parent) + os.sep
+_NO_CHIP = "the program constructed no driver; if it uses the bus itself, declare a --chip"
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    options = _options.parse(sys.argv[1:] if argv is None else argv)
+    try:
+        return _run(options)
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain again when it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+
+
+def _run(options: Namespace) -> int:
+    with Simulation() as bench:
+        playback = Playback(bench, options)
+        try:
+            playback.play()
+        except BrokenPipeError:
+            raise
+        except SystemExit as error:
+            return error.code if isinstance(error.code, int) else _fail(str(error.code), 1)
+        except BaseException as error:
+            _print_traceback(error)
+            return 1
+    if playback.complaint:
+        return _fail(playback.complaint, 2)
+    if options.png or options.gif:
+        if not bench.models:
+            return _fail(f"nothing to draw: {_NO_CHIP}", 1)
+        try:
+            _save(playback, options)
+        except OSError as error:
+            return _fail(f"cannot save the picture: {error}", 1)
+    elif not bench.models:
+        print(f"is31fl-sim: {_NO_CHIP}", file=sys.stderr)
+    print(playback.summary)
+    return _INTERRUPTED if playback.interrupted else 0
+
+
+def _save(playback: Playback, options: Namespace) -> None:
+    from . import _picture  # Pillow is slow to import, and the terminal does without it
+
+    scene, shots = playback.scene, playback.shots
+    _, snapshot, status = shots[-1]
+    if options.png:
+        _picture.save(options.png, _picture.png(scene.views(snapshot), status))
+    if options.gif:
+        _picture.save(options.gif, _picture.gif(scene, shots, playback.end_us))
+
+
+def _fail(message: str, status: int) -> int:
+    print(f"is31fl-sim: {message}", file=sys.stderr)
+    return status
+
+
+def _print_traceback(error: BaseException) -> None:
+    """Print an error without the simulator's own frames, which a board would not have."""
+    report = traceback.TracebackException.from_exception(error)
+    link: traceback.TracebackException | None = report
+    while link is not None:
+        hidden = (_OWN_FOLDER, "<frozen ")
+        link.stack[:] = [frame for frame in link.stack if not frame.filename.startswith(hidden)]
+        link = link.__cause__ or link.__context__
+    print("".join(report.format()), end="", file=sys.stderr)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
