@@ -7,7 +7,7 @@ from ._runtime import const, load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable
+    from typing import Any
 
 _UPDATE = const(0x08)
 _FC0 = const(0x20)
@@ -25,7 +25,7 @@ _MOST_CHIPS = const(256)  # keeps every offset in the frame within 16 bits
 class Cascade(Chip):
     """The farthest chip's share of a frame goes first, and within it the highest sink."""
 
-    _finish: "Callable[[Any, int, bytearray, int, int], None]"
+    _finish: "Any"
 
     def _lay_out(self, chips: int, switches: tuple, bits: int) -> None:
         if type(chips) is not int or not 1 <= chips <= _MOST_CHIPS:

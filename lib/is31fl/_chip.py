@@ -43,10 +43,17 @@ class Chip:
 
     width: int
     height: int
+    _bus: "Any"
     _config: dict  # replaced on each change, never edited
     _frame: bytearray  # the PWM registers in the order, and with the headers, of the wire
     _shown: bytearray
     _offsets: "Any"  # where each LED's low byte lies in the frame
+
+    _silence: "Any"
+    _reset_registers: "Any"
+    _send_config: "Any"
+    _send_frame: "Any"
+    _send_changes: "Any"
 
     # How a level of more than 8 bits is stored: how far the high byte lies from the low one
     # plus 1, the level's left shift, and the bits of the high byte that are something else.

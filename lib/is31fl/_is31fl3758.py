@@ -43,7 +43,7 @@ class IS31FL3758(RegisterChip):
     _COMMANDS = (_RESET, _PAGE, _PAGE_LOCK, 0x100 | _PAGE, 0x100 | _PAGE_LOCK)
 
     # The page register must be unlocked each time.
-    _turns = ((b"\xe8\xc5", b"\xe7\x00"), (b"\xe8\xc5", b"\xe7\x01"))
+    _turns: tuple = ((b"\xe8\xc5", b"\xe7\x00"), (b"\xe8\xc5", b"\xe7\x01"))
 
     # _is31fl3758_settings.py has the register and the values of each.
     dither = Deferred()
