@@ -25,7 +25,8 @@ def style_of(stream: TextIO) -> str:
 
 def size_for(style: str) -> tuple[int, int]:
     """Return the columns and rows to draw in. A file has no edges."""
-    return (10_000, 10_000) if style == STILL else tuple(shutil.get_terminal_size())  # type: ignore
+    columns, rows = (10_000, 10_000) if style == STILL else shutil.get_terminal_size()
+    return columns, rows
 
 
 class _Stream(io.TextIOBase):
@@ -63,11 +64,11 @@ class Console(ExitStack):
             builtins.input = self._input
         return self
 
-    def show(self, views: list[View], status: str) -> None:
+    def show(self, views: list[View], now_us: int, status: str) -> None:
         """Replace the picture, unless the user is typing under it."""
         with self._lock:
             if not self._asking:
-                self._screen.show(views, status)
+                self._screen.show(views, now_us, status)
 
     def _send(self, text: str) -> None:
         self._out.write(text)

@@ -1,6 +1,9 @@
-"""The `wiring` module of a program that has none. Runs on MicroPython too."""
+"""The `wiring` module of a program that has none. Runs on MicroPython too.
 
-from ._chips import DEFAULT_CS, WiredChip, models_of
+It offers what the files in boards/ do, for the chips that have been declared.
+"""
+
+from ._chips import DEFAULT_CS, MODELS, WiredChip, models_of
 from .bench import _current_bench, _Machine
 
 TYPE_CHECKING = False
@@ -8,36 +11,61 @@ if TYPE_CHECKING:
     from typing import Any
 
 
-def _chips() -> "list[WiredChip]":
+def _declared() -> "list[WiredChip]":
     bench: "Any" = _current_bench()
-    return bench._declared or [WiredChip("IS31FL3758", bench.clock)]
+    return bench._declared
+
+
+def _chip(name: "str | None" = None) -> WiredChip:
+    """Return the first declared chip of this name, or else one with the usual wiring."""
+    for chip in _declared():
+        if name in (None, chip.name):
+            return chip
+    if name is not None and name not in MODELS:
+        raise ValueError(f"name must be one of {', '.join(sorted(MODELS))}, not {name!r}")
+    return WiredChip(name or "IS31FL3758", _current_bench().clock)
+
+
+def _settings(chip: WiredChip) -> "dict[str, Any]":
+    settings = {"r_iset": models_of(chip.device)[0].r_iset}
+    for name, usual in (("address", None), ("chips", 1), ("reply_pin", "DO")):
+        if getattr(chip, name) != usual:
+            settings[name] = getattr(chip, name)
+    return settings
+
+
+def __getattr__(name: str) -> "Any":
+    if name not in ("CHIP", "USE_SPI", "SETTINGS", "SDB"):
+        raise AttributeError(f"the simulator's built-in wiring has no {name}: give a wiring file")
+    chip = _chip()
+    return {
+        "CHIP": chip.name,
+        "USE_SPI": chip.select is not None,
+        "SETTINGS": _settings(chip) if _declared() else {},
+        "SDB": chip.sdb,
+    }[name]
 
 
 def open_i2c() -> "Any":
     """Open the bus of the first I2C chip, at 400 kHz."""
-    numbers = [chip.bus for chip in _chips() if chip.select is None]
-    return _Machine.I2C((numbers[0] if numbers else 0) or 0)
+    numbers = [chip.bus or 0 for chip in _declared() if chip.select is None]
+    return _Machine.I2C(numbers[0] if numbers else 0)
 
 
 def open_spi() -> "tuple[Any, Any]":
     """Open the bus of the first SPI chip, and return it with the chip's select pin."""
-    places = [(chip.bus, chip.select) for chip in _chips() if chip.select is not None]
+    places = [(chip.bus or 0, chip.select) for chip in _declared() if chip.select is not None]
     number, select = places[0] if places else (0, DEFAULT_CS)
-    return _Machine.SPI(number or 0), _current_bench().pin(select)
+    return _Machine.SPI(number), _current_bench().pin(select)
 
 
-def open_chip(**settings: "Any") -> "Any":
-    """Construct the driver of the first chip."""
-    chip = _chips()[0]
-    wiring: "dict[str, Any]" = {}
-    for name in ("cs", "latch", "sdb", "fault"):
-        if getattr(chip, name) is not None:
-            wiring[name] = _current_bench().pin(getattr(chip, name))
-    if chip.address is not None:
-        wiring["address"] = chip.address
-    if chip.name == "IS31FL3749":
-        wiring["chips"], wiring["reply_pin"] = chip.chips, chip.reply_pin
-    wiring["r_iset"] = models_of(chip.device)[0].r_iset
-    wiring.update(settings)
-    bus = open_i2c() if chip.select is None else open_spi()[0]
-    return getattr(__import__("is31fl"), chip.name)(bus, **wiring)
+def open_chip(name: "str | None" = None, **settings: "Any") -> "Any":
+    """Construct the driver of the first chip, or of the first with this name."""
+    chip = _chip(name)
+    keywords = _settings(chip)
+    for line in ("cs", "latch", "sdb", "fault"):
+        if getattr(chip, line) is not None:
+            keywords[line] = _current_bench().pin(getattr(chip, line))
+    keywords.update(settings)
+    bus = (_Machine.I2C if chip.select is None else _Machine.SPI)(chip.bus or 0)
+    return getattr(__import__("is31fl"), chip.name)(bus, **keywords)

@@ -8,12 +8,12 @@ from ._console import Console
 from ._meter import CAVEAT, Meter
 from ._mishaps import Mishaps
 from ._paced_bench import FRAME_WAIT_US, NEVER
+from ._terminal import REFRESH_US
 from .models import Model3751
 from .simulation import Simulation
 
 _STEP_US = 20_000  # the shortest frame that a GIF can hold
 _COARSE_STEP_US = 100_000  # enough for the figures, when only the last picture is wanted
-_LIVE_STEP_US = 40_000
 
 
 class Playback:
@@ -63,7 +63,7 @@ class Playback:
         endless = self._limit_us == self._last_frame == NEVER
         step_us = _COARSE_STEP_US
         if self._live or self._options.gif:
-            step_us = _LIVE_STEP_US if self._live else _STEP_US
+            step_us = REFRESH_US if self._live else _STEP_US
         origin = time.monotonic()
         frames, frame_us = 0, 0
         while bench.clock() < self._limit_us and bench.frames < self._last_frame:
@@ -107,8 +107,7 @@ class Playback:
         if last or not self.shots or snapshot != self.shots[-1][1]:
             self.shots.append((bench.clock(), snapshot, status))
         if self._live or (last and not self._to_file):
-            clock = f"{bench.clock() / 1e6:.1f} s   "
-            self._console.show(self.scene.views(snapshot), clock + status)
+            self._console.show(self.scene.views(snapshot), bench.clock(), status)
 
     def _sum_up(self) -> None:
         bench = self._bench

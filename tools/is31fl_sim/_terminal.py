@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 # How to draw. The first cannot move the cursor, and so shows only the last picture.
 STILL, PLAIN, INDEXED, TRUE_COLOR = "still", "plain", "256", "24-bit"
 
+REFRESH_US = 40_000
+
 _RAMP = ".:-=+*#%@"
 _UNLIT = 48
 _BOARD = "\x1b[48;5;233m"
@@ -102,8 +104,9 @@ class Screen:
         self._unfinished = ""  # the program's last line, held back until it ends
         self.live = style != STILL
 
-    def show(self, views: "list[View]", status: str) -> None:
+    def show(self, views: "list[View]", now_us: int, status: str) -> None:
         """Replace the picture."""
+        status = "%.1f s   %s" % (now_us / 1e6, status)
         picture = draw(views, status, self._style, self._size()) if views else []
         if picture != self._picture:
             self._picture = picture
