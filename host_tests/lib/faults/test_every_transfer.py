@@ -1,0 +1,167 @@
+"""Fail each transfer of each operation in turn, and compare with a run in which nothing failed.
+
+Every transfer fails on every bus. The ways of failing take turns along the longer operations;
+set IS31FL_EVERY_FAULT=1 to try them all at each transfer, which takes several minutes.
+"""
+
+import errno
+import os
+from collections import namedtuple
+
+import pytest
+
+from lib.faults.operations import OPERATIONS
+from lib.faults.scenes import (
+    EVERY_BUS,
+    EVERY_PROTOCOL,
+    assert_bus_is_free,
+    label,
+    outcome,
+    scene,
+    start,
+    wire,
+)
+
+Failure = namedtuple("Failure", "transfer when how")
+
+_WHENS = ("before", "midway", "after")
+_FEW_TRANSFERS = 3
+
+
+def failures(variant, transfers):
+    hows = ["error", "interrupt"] + (["short"] if variant.bus in ("i2c", "soft") else [])
+    ways = [(when, how) for how in hows for when in _WHENS]
+    for transfer in range(transfers):
+        if transfers <= _FEW_TRANSFERS or os.environ.get("IS31FL_EVERY_FAULT"):
+            chosen = ways
+        else:
+            # A chip's I2C buses are neighbours in the list, so they differ in `when`.
+            chosen = [ways[(transfer + EVERY_BUS.index(variant)) % len(ways)]]
+        for way in chosen:
+            yield Failure(transfer, *way)
+
+
+def errno_of(rig, failure):
+    unanswered = rig.kind == "busio" and failure.when == "before"
+    lost = rig.kind in ("soft", "esp32") and failure.how != "short"
+    return errno.ENODEV if unanswered or lost else errno.EIO
+
+
+def run_failing(rig, failure, action):
+    """Run `action` into a failure, and check how that is reported."""
+    rig.bus.fail(failure.transfer, when=failure.when, how=failure.how)
+    for model in rig.models:
+        # SDB goes low even if the write that turns the 3749's de-ghost off is lost.
+        model.strict = not (rig.sdb and rig.name == "IS31FL3749")
+    with pytest.raises(KeyboardInterrupt if failure.how == "interrupt" else OSError) as caught:
+        action()
+    for model in rig.models:
+        model.strict = True
+        assert all("de-ghost" in violation for violation in model.violations), failure
+    assert rig.bus.failures == 1, failure
+    if failure.how != "interrupt":
+        # SoftI2C has no count to be short on a read, so there it raises.
+        reading = rig.bus.log[failure.transfer].kind == "read" and failure.how == "short"
+        expected = errno_of(rig, failure._replace(how="error") if reading else failure)
+        assert caught.value.errno == expected, failure
+        assert label(rig) in str(caught.value), failure
+    assert_bus_is_free(rig)
+
+
+def cases(variants):
+    return [
+        pytest.param(variant, operation, id=f"{variant}-{name}")
+        for variant in variants
+        for name, operation in OPERATIONS[variant.name].items()
+    ]
+
+
+def fault_free(variant, operation, awake):
+    """Return an operation's result, its count of transfers, and the outcome."""
+    rig = scene(variant, awake)
+    result = operation(rig.chip)
+    return result, rig.bus.transfers, outcome(rig)
+
+
+@pytest.mark.parametrize("awake", [True, False], ids=["awake", "asleep"])
+@pytest.mark.parametrize("variant, operation", cases(EVERY_BUS))
+def test_the_next_show_makes_good(variant, operation, awake):
+    _, transfers, expected = fault_free(variant, operation, awake)
+    assert transfers or not awake
+    for failure in failures(variant, transfers):
+        rig = scene(variant, awake)
+        run_failing(rig, failure, lambda rig=rig: operation(rig.chip))
+        rig.chip.show()
+        assert outcome(rig) == expected, failure
+
+
+@pytest.mark.parametrize("variant, operation", cases(EVERY_PROTOCOL))
+def test_one_retry_hides_one_failure(variant, operation):
+    result, transfers, expected = fault_free(variant, operation, True)
+    for transfer in range(transfers):
+        rig = scene(variant, retries=1)
+        rig.bus.fail(transfer, when=_WHENS[transfer % 3])
+        assert operation(rig.chip) == result, transfer
+        assert rig.bus.failures == 1
+        assert outcome(rig) == expected, transfer
+
+
+@pytest.mark.parametrize("variant", EVERY_BUS, ids=repr)
+def test_constructing_again_makes_good(variant):
+    def left_running():
+        rig = wire(variant)
+        rig.device.scramble(5, awake=True, page=1)
+        return rig
+
+    clean = left_running()
+    start(clean, variant)
+    for failure in failures(variant, clean.bus.transfers):
+        rig = left_running()
+        run_failing(rig, failure, lambda rig=rig: start(rig, variant))
+        start(rig, variant)
+        assert outcome(rig) == outcome(clean), failure
+
+
+@pytest.mark.parametrize("show", ["show_whole", "show_one", "show_both_ends"])
+@pytest.mark.parametrize("variant", EVERY_BUS, ids=repr)
+def test_going_back_to_the_previous_frame(variant, show):
+    operation = OPERATIONS[variant.name][show]
+    _, transfers, _ = fault_free(variant, operation, True)
+    for failure in failures(variant, transfers):
+        rig = scene(variant)
+        levels, expected = rig.levels(), outcome(rig)
+        run_failing(rig, failure, lambda rig=rig: operation(rig.chip))
+        rig.chip.load(levels)
+        rig.chip.show()
+        assert outcome(rig) == expected, failure
+
+
+@pytest.mark.parametrize("then", ["recover", "resend", "wake", "find_faults"])
+@pytest.mark.parametrize("variant", EVERY_PROTOCOL, ids=repr)
+def test_the_frame_of_a_failed_show_is_owed_but_later_drawing_is_not(variant, then):
+    operations = OPERATIONS[variant.name]
+    _, _, expected = fault_free(variant, operations["show_whole"], True)
+    rig = scene(variant)
+    run_failing(rig, Failure(0, "midway", "error"), lambda: operations["show_whole"](rig.chip))
+    rig.chip.fill(7)
+    operations[then](rig.chip)
+    assert outcome(rig) == expected
+    assert rig.chip[0] == 7
+
+
+@pytest.mark.parametrize("variant", EVERY_PROTOCOL, ids=repr)
+def test_a_repair_that_fails_is_made_again_and_then_no_more(variant):
+    operation = OPERATIONS[variant.name]["current"]
+    _, _, expected = fault_free(variant, operation, True)
+    _, transfers, _ = fault_free(variant, OPERATIONS[variant.name]["resend"], True)
+    for failure in failures(variant, transfers):
+        rig = scene(variant)
+        run_failing(rig, Failure(0, "before", "error"), lambda rig=rig: operation(rig.chip))
+        assert rig.chip.current == pytest.approx(0.75, abs=0.01)
+        rig.bus.clear()
+        run_failing(rig, failure, rig.chip.show)
+        rig.chip.show()
+        assert outcome(rig) == expected, failure
+        rig.bus.clear()
+        rig.chip.show()
+        assert rig.bus.transfers == 0
