@@ -19,10 +19,10 @@ try:
     from supervisor import ticks_ms as _ticks_ms  # type: ignore[import-not-found]
 except ImportError:
 
-    def _ticks_ms() -> int:
+    def _ticks_ms() -> "Any":
         if hasattr(time, "ticks_ms"):
             return time.ticks_ms()
-        return time.monotonic_ns() // 1_000_000
+        return time.monotonic_ns() // 1_000_000  # type: ignore[attr-defined]
 
 
 class Scroller:
