@@ -81,8 +81,7 @@ def heap(surface):
         assert not lit(rig)
 
 
-def heap_at_the_largest_currents(surface):
-    """The limit's sums must stay small integers."""
+def heap_on_a_wall(surface):
     rigs = wall.wall_rigs()
     display = wall.wall_display(surface, None, rigs, power_limit_ma=20_000)
     for rig in rigs:

@@ -13,7 +13,7 @@ CHECKS = [
     "scrolling_by_the_clock",
     "show_async",
     "heap",
-    "heap_at_the_largest_currents",
+    "heap_on_a_wall",
     "wall_picture",
     "wall_ram",
     "viper_against_plain",
