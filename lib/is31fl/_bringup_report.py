@@ -1,0 +1,63 @@
+"""The bring-up program's findings: printed as they come, and again as a report."""
+
+import sys
+
+from . import __version__
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+
+class Report:
+    """A finding is "ok", a "note" of a surprise that does no harm, or a "FAIL"."""
+
+    def __init__(self) -> None:
+        self.passed = True
+        self._chip = self._mode = "not started"
+        self._findings: "list[str]" = []
+
+    @staticmethod
+    def heading(title: str) -> None:
+        print("\n== " + title)
+
+    def describe(self, name: str, chip: "Any") -> None:
+        """Record which chip is under test, and in which mode."""
+        mode = ["%d x %d" % (chip.width, chip.height), "%d bits" % bin(chip.max_value).count("1")]
+        if hasattr(chip, "chips"):
+            mode.append("%d in cascade" % chip.chips)
+            mode.append("%s, reply on %s" % ("VSB" if chip._bus._vsb else "SPI", chip.reply_pin))
+        mode.append("PWM at %s Hz" % chip.pwm_frequency)
+        if hasattr(chip, "_r_iset"):
+            mode.append("R_ISET %d ohms" % chip._r_iset)
+        mode.append("SDB on a GPIO" if chip._sdb else "SDB not driven")
+        self._chip, self._mode = name, ", ".join(mode)
+
+    def _add(self, status: str, check: str, detail: str) -> None:
+        self._findings.append("%-4s  %s: %s" % (status, check, detail))
+        print(self._findings[-1])
+
+    def ok(self, check: str, detail: str) -> None:
+        self._add("ok", check, detail)
+
+    def note(self, check: str, detail: str) -> None:
+        self._add("note", check, detail)
+
+    def fail(self, check: str, detail: str, advice: str = "") -> None:
+        """Record a failure. The advice is printed now, and left out of the report."""
+        self.passed = False
+        self._add("FAIL", check, detail)
+        if advice:
+            print("      " + advice)
+
+    def finish(self, result: str) -> None:
+        """Print the report. `result` is its last word, unless something failed."""
+        self.heading("Report: paste it into a bug report, with what you saw")
+        print("library:  is31fl", __version__)
+        print("firmware:", sys.version)
+        print("board:   ", getattr(sys.implementation, "_machine", sys.platform))
+        print("chip:    ", self._chip)
+        print("mode:    ", self._mode)
+        for finding in self._findings:
+            print(finding)
+        print("result:  ", result if self.passed else "FAILED")
