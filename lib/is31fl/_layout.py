@@ -21,7 +21,7 @@ class Layout:
     "GRB" or "RGBW", each pixel takes that many neighbouring sinks, or rows if `along="rows"`.
     `sinks` and `rows` pick which are used, in which order. `width` wraps the pixels into
     lines of that length, and `serpentine` runs every second line backwards. `rotation` turns
-    the picture clockwise, and `flip_x` and `flip_y` then mirror it.
+    the picture clockwise. `flip_x` and `flip_y` reverse the picture's own x and y.
 
     `Layout.tile` joins layouts, and `Layout.table` describes any wiring LED by LED.
     """

@@ -70,6 +70,7 @@ class PowerLimit:
     def __init__(self, display: "Any", milliamps: float) -> None:
         check_number("power_limit_ma", milliamps, 1, 1e6, " mA")
         self.milliamps = milliamps
+        self.applied = 0  # counts calls of apply()
         self._budget = int(milliamps * _UNITS_PER_MA)
         self._order = list(display._chips)
         self.shares = [
@@ -107,6 +108,7 @@ class PowerLimit:
 
     def apply(self) -> list:
         """Dim the painted frames if need be, and return the chips in the order to show them."""
+        self.applied = self.applied + 1 & 0xFFFF
         for share in self.shares:
             share.weigh()
         scale = self.scale()

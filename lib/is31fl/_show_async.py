@@ -6,36 +6,54 @@ from ._runtime import load, packers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Any, Iterator
 
 _paint = packers("_paint").paint
+
+
+def _steps(display: "Any", failures: list) -> "Iterator[None]":
+    """Do the work of `show()`, pausing after each chip's share of each stage."""
+    limit, chips = display._limit, display._chips
+    for job in display._jobs:
+        _paint(job)
+        yield
+    if limit:
+        for share in limit.shares:
+            share.weigh()
+            yield
+        scale = limit.scale()
+        for share in limit.shares:
+            share.dim(scale)
+            yield
+        chips = limit.falling_first()
+    for chip in chips:
+        try:
+            chip.show()
+        except OSError as error:
+            failures.append(error)
+        yield
+
+
+async def _run(display: "Any", failures: list) -> bool:
+    """Return False if the power limit was replaced on the way, which spoils the sums."""
+    limit = display._limit
+    applied = limit and limit.applied
+    for _ in _steps(display, failures):
+        await asyncio.sleep(0)
+        if display._limit is not limit:
+            return False
+        if limit and limit.applied != applied:
+            break  # a plain show() has overtaken this one
+    return True
 
 
 async def show(display: "Any") -> None:
     if not hasattr(display, "_lock"):
         display._lock = asyncio.Lock()
+    failures: list = []
     # Without the lock, one task could send a frame that another has painted but not yet dimmed.
     async with display._lock:
-        for job in display._jobs:
-            _paint(job)
-            await asyncio.sleep(0)
-        chips = display._chips
-        limit = display._limit
-        if limit:
-            for share in limit.shares:
-                share.weigh()
-                await asyncio.sleep(0)
-            scale = limit.scale()
-            for share in limit.shares:
-                share.dim(scale)
-                await asyncio.sleep(0)
-            chips = list(limit.falling_first())
-        failures = []
-        for chip in chips:
-            try:
-                chip.show()
-            except OSError as error:
-                failures.append(error)
-            await asyncio.sleep(0)
+        while not await _run(display, failures):
+            failures.clear()
     if failures:
         raise load("_errors").several_failures(failures)
