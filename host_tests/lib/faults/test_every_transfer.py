@@ -7,6 +7,7 @@ set IS31FL_EVERY_FAULT=1 to try them all at each transfer, which takes several m
 import errno
 import os
 from collections import namedtuple
+from pathlib import Path
 
 import pytest
 
@@ -21,6 +22,7 @@ from lib.faults.scenes import (
     start,
     wire,
 )
+from support.micropython import needs_micropython, run_micropython
 
 Failure = namedtuple("Failure", "transfer when how")
 
@@ -165,3 +167,8 @@ def test_a_repair_that_fails_is_made_again_and_then_no_more(variant):
         rig.bus.clear()
         rig.chip.show()
         assert rig.bus.transfers == 0
+
+
+@needs_micropython
+def test_a_failing_show_on_micropython():
+    assert run_micropython(Path(__file__).with_name("failing_on_micropython.py")) == "done\n"

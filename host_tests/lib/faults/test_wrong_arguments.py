@@ -7,16 +7,16 @@ import json
 
 import pytest
 
-from lib.faults import on_micropython, wrong_for_chips
+from lib.faults import argument_checks, wrong_for_chips
 from support.micropython import needs_micropython, run_micropython
 
-CHECKS = on_micropython.checks()
+CHECKS = argument_checks.checks()
 every_check = pytest.mark.parametrize("name", CHECKS)
 
 
 @pytest.fixture(scope="module")
 def from_micropython():
-    return json.loads(run_micropython(on_micropython.__file__))
+    return json.loads(run_micropython(argument_checks.__file__))
 
 
 @every_check

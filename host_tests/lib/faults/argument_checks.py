@@ -1,4 +1,4 @@
-"""Run the checks of wrong arguments under MicroPython, and print their results as JSON."""
+"""Every check of wrong arguments. Run as a script, it prints their results as JSON."""
 
 import json
 
