@@ -7,7 +7,14 @@ BIN := $(VENV)/bin
 STUBS := $(VENV)/stubs
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 RUN := PYTHONPATH=lib:tools $(BIN)/python -m
-BOARD_CODE := $(wildcard lib boards examples)
+PICO_TESTS := host_tests/pico host_tests/install/emulated
+
+# Only the command line sets these: a shell may well export a PORT or BOARD of its own.
+ARGS :=
+BOARD :=
+PORT :=
+DRIVE :=
+WIRING := keep
 
 .PHONY: help demo test test-pico firmware bench lint install dist package
 .DELETE_ON_ERROR:
@@ -19,10 +26,10 @@ demo: $(VENV)/.has-demo ## run an example on a simulated chip, in the terminal
 	@$(RUN) is31fl_sim.demo
 
 test: $(VENV)/.has-dev ## run the tests that need no firmware; ARGS=... goes to pytest
-	$(BIN)/pytest -n auto --ignore host_tests/pico $(ARGS)
+	$(BIN)/pytest -n auto $(addprefix --ignore=,$(PICO_TESTS)) $(ARGS)
 
 test-pico: $(VENV)/.has-dev ## run the tests on an emulated Pico; they skip without firmware
-	$(BIN)/pytest host_tests/pico $(ARGS)
+	$(BIN)/pytest $(PICO_TESTS) $(ARGS)
 
 firmware: $(VENV)/.has-dev ## download MicroPython and CircuitPython for the emulated Pico
 	$(RUN) pico.firmware
@@ -33,7 +40,7 @@ bench: $(VENV)/.has-dev ## measure the library on the emulated Pico
 lint: $(VENV)/.has-dev $(VENV)/.has-stubs ## check format, style and types
 	$(BIN)/black --check --quiet --diff .
 	$(BIN)/ruff check .
-	MYPYPATH=$(STUBS) $(BIN)/mypy --config-file mypy-board.ini --custom-typeshed-dir $(STUBS) $(BOARD_CODE)
+	MYPYPATH=$(STUBS) $(BIN)/mypy --config-file mypy-board.ini --custom-typeshed-dir $(STUBS) lib boards examples
 	$(BIN)/mypy tools
 
 install: $(VENV)/.has-mpremote ## copy to a board: BOARD=pico [PORT=...], or BOARD=circuitpython [DRIVE=...]

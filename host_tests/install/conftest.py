@@ -1,0 +1,70 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from builds import ROOT, dist
+
+_LIGHT_AN_LED = """
+import is31fl, is31fl_sim as sim
+bus, model = sim.{bus}(), sim.Model3717()
+bus.attach(model)
+pixels = is31fl.Pixels(is31fl.IS31FL3717(bus), gamma=1)
+pixels[0] = 1, 2, 3
+pixels.show()
+assert model.levels()[0][:4] == [1, 2, 3, 0], model.levels()
+print(is31fl.__file__)
+"""
+
+
+@pytest.fixture
+def light_an_led():
+    """Gives a program that checks a frame on a model, then prints where is31fl came from."""
+    return lambda bus="I2C": _LIGHT_AN_LED.format(bus=bus)
+
+
+@pytest.fixture
+def project(tmp_path):
+    """A copy of the project that a test may change, with the litter that use leaves."""
+    copy = tmp_path / "project"
+    for folder in "lib", "tools", "boards":
+        shutil.copytree(ROOT / folder, copy / folder, ignore=shutil.ignore_patterns("__pycache__"))
+    for file in filter(os.path.isfile, ROOT.iterdir()):
+        if file.name != ".git":
+            shutil.copy(file, copy)
+    (copy / "lib/is31fl/__pycache__").mkdir()
+    (copy / "lib/is31fl/__pycache__/_chip.cpython-311.pyc").touch()
+    return copy
+
+
+@pytest.fixture
+def make(project):
+    """Run make in `project`, with this virtualenv taken as already set up."""
+
+    def run(*arguments):
+        ready = [f"--old-file={sys.prefix}/.has-{tool}" for tool in ("mpremote", "mpy-cross")]
+        return subprocess.run(
+            ["make", f"VENV={sys.prefix}", *ready, *arguments],
+            cwd=project,
+            env={**os.environ, "MAKEFLAGS": ""},
+            capture_output=True,
+            text=True,
+            timeout=600,
+        )
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def compiled(tmp_path_factory):
+    """Gives the folder of an architecture's .mpy build."""
+    builds = tmp_path_factory.mktemp("dist")
+
+    def folder(architecture):
+        if not (builds / architecture).exists():
+            dist.build(architecture, builds / architecture)
+        return builds / architecture
+
+    return folder
