@@ -59,7 +59,12 @@ class Console(ExitStack):
         self.enter_context(redirect_stdout(stream))
         if self.live and sys.stderr.isatty():
             self.enter_context(redirect_stderr(stream))
-        if self.live and sys.stdin.isatty():
+        if sys.stdin is not None and sys.stdin is sys.__stdin__:
+            # Python aborts at exit if a stopped program still holds the lock of stdin's buffer.
+            self.callback(setattr, sys, "stdin", sys.stdin)
+            raw: Any = io.FileIO(sys.stdin.fileno(), closefd=False)
+            sys.stdin = io.TextIOWrapper(raw, sys.stdin.encoding, "replace")
+        if self.live and os.isatty(0):
             self.callback(setattr, builtins, "input", builtins.input)
             builtins.input = self._input
         return self
@@ -84,8 +89,7 @@ class Console(ExitStack):
             self._asking = True
             self._screen.ask(str(prompt))
         try:
-            # Not through sys.stdin, whose lock a waiting thread would still hold at exit.
-            answer = os.read(sys.stdin.fileno(), 4096).decode(errors="replace")
+            answer = sys.stdin.readline()
         finally:
             self._asking = False
         if not answer:

@@ -40,21 +40,25 @@ class _DemoBench(PacedBench):
         self._screen = screen
         self._meter = Meter(self)
         self._end_us = seconds * 1_000_000
-        self._began = _real_time.ticks_us()
+        self._began: "int | None" = None
         self._due_us = REFRESH_US
 
     def _pause(self, mid_transfer: bool) -> None:
         now_us = self.clock()
+        if self._began is None:
+            self._began = _real_time.ticks_us()  # only now, because the imports take a while
         last = now_us >= self._end_us
         self._due_us = NEVER if last else (now_us // REFRESH_US + 1) * REFRESH_US
         status = self._meter.read(self._total_ma())
-        if self._screen.live or last:
+        lead_us = now_us - _real_time.ticks_diff(_real_time.ticks_us(), self._began)
+        if self._screen.live:
+            _real_time.sleep_us(max(0, lead_us))
+        # A slow host skips pictures, rather than fall further behind.
+        on_time = lead_us > -REFRESH_US or now_us // REFRESH_US % 4 == 0
+        if last or (self._screen.live and on_time):
             self._screen.show(self._scene.views(self._scene.snapshot()), now_us, status)
         if last:
             raise _Finished
-        if self._screen.live:
-            elapsed_us = _real_time.ticks_diff(_real_time.ticks_us(), self._began)
-            _real_time.sleep_us(max(0, now_us - elapsed_us))
 
 
 def _packers() -> str:

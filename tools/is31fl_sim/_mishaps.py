@@ -19,6 +19,7 @@ class Mishaps:
     ) -> None:
         self._bench = bench
         self._broken = [("--open", led) for led in opens] + [("--short", led) for led in shorts]
+        self._found: set[Led] = set()  # those that a running chip has scanned
         self._cuts = cuts
         self._pending = sorted(cuts, key=lambda cut: cut.start_us)
         bench._on_new_chip = self.apply
@@ -34,6 +35,8 @@ class Mishaps:
             for flag, led in self._broken:
                 if led.chip == number:
                     (model.open_leds if flag == "--open" else model.short_leds).add(led[1:])
+                    if model.running and model._has_led(led.sink, led.row):
+                        self._found.add(led)
             if model.powered and any(cut.chip in (None, number) for cut in begun + present):
                 model.power_off()
             if not model.powered and not any(cut.chip in (None, number) for cut in present):
@@ -52,10 +55,12 @@ class Mishaps:
         asked += [("--power-cut", cut.chip) for cut in self._cuts if cut.chip is not None]
         for flag, chip in asked:
             if chip >= len(models):
-                return f"{flag}: there is no chip {chip}; they count from 0, of {len(models)}"
+                return (
+                    f"{flag}: there is no chip {chip}; the board has {len(models)}, counted from 0"
+                )
         for flag, (chip, sink, row) in self._broken:
             model = models[chip]
-            if model.running and (sink >= model.width or row >= model.height):
+            if (chip, sink, row) not in self._found and not model._has_led(sink, row):
                 size = f"{model.width} sinks and {model.height} rows"
                 return f"{flag}: there is no LED {sink},{row}; chip {chip} has {size}, from 0"
         return None

@@ -19,7 +19,8 @@ _FAINT_TEXT = (128, 136, 144)
 _MARGIN = 12
 _LINE = 18
 _LEAST_WIDTH = 400  # holds the captions
-_GIF_COLORS = 128
+_PNG_SPAN, _GIF_SPAN = 820, 460
+_GIF_COLORS, _GREY_GIF_COLORS = 250, 22
 _LONGEST_GIF_FRAME_MS = 655_350
 
 
@@ -38,29 +39,40 @@ def _font() -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
     return ImageFont.load_default(12)
 
 
-def _board(view: View, pitch: int) -> Image.Image:
+def _scaled(color: tuple[int, ...], gain: float, lift: float = 0) -> tuple[int, ...]:
+    return tuple(min(255, round(part * gain + lift)) for part in color)
+
+
+def _board(view: View, pitch: int, spill: bool) -> Image.Image:
     size = (round((view.width + 1) * pitch), round((view.height + 1) * pitch))
     board = Image.new("RGB", size, _PAGE)
     ImageDraw.Draw(board).rounded_rectangle((0, 0, size[0] - 1, size[1] - 1), pitch // 2, _BOARD)
     light = Image.new("RGB", size)
     for x, y, color in view.spots:
         corner = (round((x + 0.5) * pitch), round((y + 0.5) * pitch))
-        board.paste(_LENS, corner, _disc(pitch, 0.66))
-        if any(color):
-            light.paste(color, corner, _disc(pitch, 0.7))
-            # The die outshines its lens, and so looks whiter, the more so the brighter it is.
-            glare = round(150 * (max(color) / 255) ** 3)
-            core = tuple(min(255, part + glare) for part in color)
-            light.paste(core, corner, _disc(pitch, 0.36, 0.08))
-    glow = light.filter(ImageFilter.GaussianBlur(pitch * 0.4)).point(lambda part: part * 0.7)
-    return ImageChops.screen(ImageChops.screen(board, glow), light)
+        strength = max(color) / 255
+        board.paste(_scaled(_LENS, (1 - strength) ** 2), corner, _disc(pitch, 0.68))
+        if strength:
+            if not spill:
+                light.paste(_scaled(color, 0.4), corner, _disc(pitch, 0.9, 0.1))
+            light.paste(_scaled(color, 0.8), corner, _disc(pitch, 0.68))
+            # The die outshines its lens, and the brighter it is, the whiter it looks.
+            core = _scaled(color, 1.25, 150 * strength**2)
+            light.paste(core, corner, _disc(pitch, 0.38, 0.09))
+    if spill:
+        glow = light.filter(ImageFilter.GaussianBlur(pitch * 0.4)).point(lambda part: part * 0.9)
+        board = ImageChops.screen(board, glow)
+    return ImageChops.screen(board, light)
 
 
-def render(views: Sequence[View], status: str) -> Image.Image:
-    """Draw the panels one under another, with the figures below."""
+def _render(views: Sequence[View], status: str, span: int, spill: bool) -> Image.Image:
+    """Draw the panels one under another, about `span` pixels across, with the figures below.
+
+    Without `spill`, each LED's glow stays in its own square, which compresses far better.
+    """
     longest = max(max(view.width, view.height) for view in views)
-    pitch = int(max(8, min(44, 660 / (longest + 1))))
-    boards = [_board(view, pitch) for view in views]
+    pitch = int(max(8, span / max(longest + 1, 19)))
+    boards = [_board(view, pitch, spill) for view in views]
     width = max(_LEAST_WIDTH, *(board.width + 2 * _MARGIN for board in boards))
     height = sum(_LINE + board.height + _MARGIN for board in boards) + 2 * _LINE + _MARGIN
     page = Image.new("RGB", (width, height), _PAGE)
@@ -78,7 +90,7 @@ def render(views: Sequence[View], status: str) -> Image.Image:
 def png(views: Sequence[View], status: str) -> bytes:
     """Return a still picture."""
     file = io.BytesIO()
-    render(views, status).save(file, "PNG")
+    _render(views, status, _PNG_SPAN, spill=True).save(file, "PNG")
     return file.getvalue()
 
 
@@ -86,14 +98,18 @@ def gif(scene: Scene, shots: Sequence[tuple[int, dict, str]], end_us: int) -> by
     """Return a looping film of (microseconds, snapshot, status) shots."""
 
     def page(shot: tuple[int, dict, str]) -> Image.Image:
-        return render(scene.views(shot[1]), shot[2])
+        return _render(scene.views(shot[1]), shot[2], _GIF_SPAN, spill=False)
 
     # One palette for all frames, so that what stands still neither flickers nor costs bytes.
     samples = [page(shot) for shot in (*shots[:: len(shots) // 8 + 1], shots[-1])]
     sheet = Image.new("RGB", (samples[0].width, samples[0].height * len(samples)))
     for number, sample in enumerate(samples):
         sheet.paste(sample, (0, number * sample.height))
-    palette = sheet.quantize(_GIF_COLORS, Image.Quantize.MAXCOVERAGE, kmeans=2)
+    lenses = [lens for panel in scene.panels() for lens in panel.lenses.values()]
+    colors = _GIF_COLORS if any(lens[0][0] for lens in lenses) else _GREY_GIF_COLORS
+    palette = sheet.quantize(colors, Image.Quantize.MAXCOVERAGE)
+    chosen = (palette.getpalette() or [])[: 3 * colors]
+    palette.putpalette([*_PAGE, *_BOARD, *_LENS, *chosen])  # large areas show the least error
     frames = [page(shot).quantize(palette=palette, dither=Image.Dither.NONE) for shot in shots]
     # A GIF counts in hundredths of a second, and browsers slow down anything under two.
     ticks = [round(us / 10_000) for us in (*(shot[0] for shot in shots), end_us)]

@@ -49,6 +49,7 @@ class Playback:
                 self._step_to_the_end()
             except KeyboardInterrupt:
                 self.interrupted = True
+                bench._await_pause()
             except BaseException:
                 self._look(last=True)
                 with suppress(Exception):  # the first error is the one to report

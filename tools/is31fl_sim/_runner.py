@@ -40,6 +40,10 @@ class Runner:
         if self._waiting.is_set() and not self.ended:
             self._waiting.clear()
             self._turn.release()
+        return self.wait(timeout)
+
+    def wait(self, timeout: float = 0.25) -> bool:
+        """Return whether the program has paused or ended, waiting up to `timeout` real seconds."""
         return self._waiting.wait(timeout)
 
     def interrupt(self) -> None:

@@ -22,7 +22,7 @@ _TINTS = {
     "G": (0.002, 1.0, 0.01),
     "B": (0.004, 0.03, 1.0),
     "W": (1.0, 1.0, 1.0),
-    None: (1.0, 0.72, 0.36),
+    None: (1.0, 0.66, 0.26),
 }
 _RING_PITCH = 1.5  # far enough apart that no two round to one cell of a terminal
 
@@ -34,6 +34,11 @@ def light_ma(snapshot: "Snapshot", led: "Led") -> float:
     return rows[row][sink] if row < len(rows) and sink < len(rows[row]) else 0.0
 
 
+def _number(sink: int, row: int) -> int:
+    """Name an LED within its chip. Sets of (sink, row) are slow on MicroPython."""
+    return row << 8 | sink
+
+
 class Panel:
     """A display or a chip's grid. `lenses` gives the colour and LED of all that is at (x, y)."""
 
@@ -41,15 +46,11 @@ class Panel:
         self.title = title
         self.width, self.height = width, height
         self.lenses: "dict[tuple[int, int], list[tuple[str | None, Led]]]" = {}
-        self.models: "list[Any]" = []
+        self.leds: "dict[Any, set[int]]" = {}  # by model
 
     def add(self, x: int, y: int, color: "str | None", led: "Led") -> None:
         self.lenses.setdefault((x, y), []).append((color, led))
-        if led[0] not in self.models:
-            self.models.append(led[0])
-
-    def leds(self) -> "set[Led]":
-        return {led for lens in self.lenses.values() for _, led in lens}
+        self.leds.setdefault(led[0], set()).add(_number(led[1], led[2]))
 
 
 class View:
@@ -68,24 +69,30 @@ class Scene:
         self.ring = False
         self._bench = bench
         self._full_ma: "dict[Any, float]" = {}  # by model: the most that a level could give so far
-        self._ever_lit: "set[Led]" = set()
+        self._ever_lit: "dict[Any, set[int]]" = {}  # by model
+        self._seen: "dict[Any, tuple[int, list[list[float]]]]" = {}  # by model, with its updates
         self._key: object = None
         self._panels: "list[Panel]" = []
-        self._placed: "set[Led]" = set()  # the LEDs that are in those
+        self._placed: "dict[Any, set[int]]" = {}  # the LEDs that are in those
 
     def snapshot(self) -> "Snapshot":
         """Look at every LED now."""
-        return {model: self._look_at(model) for model in self._bench.models}
+        for model in self._bench.models:
+            updates = model.updates
+            if model not in self._seen or self._seen[model][0] != updates:
+                self._seen[model] = (updates, self._look_at(model))
+        return {model: self._seen[model][1] for model in self._bench.models}
 
     def _look_at(self, model: "Any") -> "list[list[float]]":
         rows = [[0.0] * model.width for _ in range(model.height)]
         full = self._full_ma.get(model, 0.0)
+        ever_lit = self._ever_lit.setdefault(model, set())
         for y in range(model.height if model.running else 0):
             for x in range(model.width):
                 milliamps = model.led_ma(x, y)
                 if milliamps and (x, y) not in model.short_leds:  # current, but no light
                     rows[y][x] = milliamps
-                    self._ever_lit.add((model, x, y))
+                    ever_lit.add(_number(x, y))
                     full = max(full, milliamps / model.duty(x, y))
         self._full_ma[model] = full
         return rows
@@ -96,27 +103,28 @@ class Scene:
         key = (bench._layouts, [(model, model.width, model.height) for model in bench.models])
         if key != self._key:
             self._key = key
-            self._panels = self._displays()
-            self._placed = {led for panel in self._panels for led in panel.leds()}
-        used = [model for panel in self._panels for model in panel.models]
-        strays = {led[0] for led in self._ever_lit - self._placed}
-        grids = [model for model in bench.models if model not in used or model in strays]
-        return self._panels + [self._grid(model, model in used) for model in grids]
+            self._place_displays()
+        panels = list(self._panels)
+        for model in bench.models:
+            placed = self._placed.get(model, set())
+            if not placed or self._ever_lit.get(model, set()) - placed:
+                panels.append(self._grid(model, placed))
+        return panels
 
     def views(self, snapshot: "Snapshot") -> "list[View]":
         """Return each panel as the eye sees it."""
         return [self._view(panel, snapshot) for panel in self.panels()]
 
-    def _displays(self) -> "list[Panel]":
-        panels: "list[Panel]" = []
-        taken: "set[Led]" = set()
+    def _place_displays(self) -> None:
+        self._panels, self._placed = [], {}
         for layout in reversed(self._bench._layouts):
             panel = self._display(layout)
             # Of two layouts that share an LED, the newer is the one in use.
-            if panel.lenses and not taken & panel.leds():
-                taken |= panel.leds()
-                panels.insert(0, panel)
-        return panels
+            shared = [leds & self._placed.get(model, set()) for model, leds in panel.leds.items()]
+            if panel.lenses and not any(shared):
+                self._panels.insert(0, panel)
+                for model, leds in panel.leds.items():
+                    self._placed.setdefault(model, set()).update(leds)
 
     def _display(self, layout: "Any") -> Panel:
         panel = Panel("", layout.width, layout.height)
@@ -127,17 +135,17 @@ class Scene:
                 if position < len(models):
                     panel.add(x, y, color, (models[position], sink, row))
         kind = {1: "grey", 3: "RGB", 4: "RGBW"}[layout.colors]
-        count = len(panel.models)
-        chips = self._name(panel.models[0]) if count == 1 else f"{count} chips"
+        count = len(panel.leds)
+        chips = self._name(next(iter(panel.leds))) if count == 1 else f"{count} chips"
         panel.title = f"{layout.width} x {layout.height} {kind} on {chips}"
         return panel
 
-    def _grid(self, model: "Any", partly_used: bool) -> Panel:
-        what = "LEDs outside the layout" if partly_used else f"{model.width} x {model.height}"
+    def _grid(self, model: "Any", placed: "set[int]") -> Panel:
+        what = "LEDs outside the layout" if placed else f"{model.width} x {model.height}"
         panel = Panel(f"{self._name(model)}, {what}", model.width, model.height)
         for y in range(model.height):
             for x in range(model.width):
-                if (model, x, y) not in self._placed:
+                if _number(x, y) not in placed:
                     panel.add(x, y, None, (model, x, y))
         return panel
 
@@ -146,21 +154,22 @@ class Scene:
         return model.name if len(models) == 1 else f"chip {models.index(model)}: {model.name}"
 
     def _view(self, panel: Panel, snapshot: "Snapshot") -> View:
-        full_ma = max([self._full_ma.get(model, 0.0) for model in panel.models] + [1e-9])
+        full_ma = max([self._full_ma.get(model, 0.0) for model in panel.leds] + [1e-9])
         spots: "list[Any]" = []
         for (x, y), lens in panel.lenses.items():
             red = green = blue = 0.0
             for color, led in lens:
-                share, tint = light_ma(snapshot, led) / full_ma, _TINTS[color]
-                red += share * tint[0]
-                green += share * tint[1]
-                blue += share * tint[2]
+                if milliamps := light_ma(snapshot, led):
+                    share, tint = milliamps / full_ma, _TINTS[color]
+                    red += share * tint[0]
+                    green += share * tint[1]
+                    blue += share * tint[2]
             spots.append((x, y, (_perceived(red), _perceived(green), _perceived(blue))))
         if not (self.ring and min(panel.width, panel.height) == 1):
             return View(panel.title, (panel.width, panel.height), spots)
         count = panel.width * panel.height
         radius = _RING_PITCH / 2 / math.sin(math.pi / max(count, 2))
-        radius = math.ceil(radius - 1e-9)  # whole, so that a terminal's rounding is symmetrical
+        radius = 2 * math.ceil(radius / 2)  # even, so that a terminal rounds both halves alike
         for index, (x, y, color) in enumerate(spots):
             angle = 2 * math.pi * (x + y) / count  # clockwise from the top
             spots[index] = (radius * (1 + math.sin(angle)), radius * (1 - math.cos(angle)), color)

@@ -19,6 +19,7 @@ REFRESH_US = 40_000
 _RAMP = ".:-=+*#%@"
 _UNLIT = 48
 _BOARD = "\x1b[48;5;233m"
+_DARK_LED = "\x1b[38;5;240m·"
 _RESET = "\x1b[0m"
 _HIDE_CURSOR, _SHOW_CURSOR = "\x1b[?25l", "\x1b[?25h"
 
@@ -29,10 +30,17 @@ def _ink(color: "Color", style: str) -> str:
     red, green, blue = [min(255, part + lens) for part in color]
     if style == TRUE_COLOR:
         return "\x1b[38;2;%d;%d;%dm" % (red, green, blue)
-    if max(color) < _UNLIT // 2:
-        return "\x1b[38;5;%dm" % (236 + max(color) // 8)
-    red, green, blue = [max(0, (part - 35) // 40) for part in (red, green, blue)]
+    # The 256 colours are too coarse for what is faint or pale, but their greys are not.
+    if max(color) < 32 or max(color) < min(200, 2 * min(color)):
+        return "\x1b[38;5;%dm" % (232 + (max(red, green, blue) - 8) // 10)
+    # Their steps are 0, 95, 135 and so on. The colour without the lens keeps its hue best.
+    gain = max(95, red, green, blue) / max(color)
+    red, green, blue = [_step(part * gain) for part in color]
     return "\x1b[38;5;%dm" % (16 + 36 * red + 6 * green + blue)
+
+
+def _step(part: float) -> int:
+    return 0 if part < 48 else max(1, int(part - 35) // 40)
 
 
 def _cell(color: "Color | None", style: str) -> str:
@@ -40,7 +48,7 @@ def _cell(color: "Color | None", style: str) -> str:
         return " "
     if style in (STILL, PLAIN):
         return _RAMP[math.ceil(max(color) * (len(_RAMP) - 1) / 255)]
-    return _ink(color, style) + "●"
+    return _ink(color, style) + "●" if any(color) else _DARK_LED
 
 
 def _draw_view(view: "View", style: str, columns: int, squeeze: int) -> "list[str]":
@@ -133,7 +141,7 @@ class Screen:
         if self._unfinished:
             self.write("\n")
         if self.live:
-            self._send(_RESET + _SHOW_CURSOR if self._style != PLAIN else _SHOW_CURSOR)
+            self._send("\r\x1b[K" + _SHOW_CURSOR)  # over the ^C that the terminal has echoed
         else:
             self._send("".join([line + "\n" for line in self._picture]))
         self._picture, self._height = [], 0

@@ -26,7 +26,7 @@ _Path = str | os.PathLike[str]
 # A program that takes no simulated time for this many real seconds is spinning or blocked.
 _STALL_SECONDS = 1.0
 _TICK_SECONDS = 0.02
-_CLEANUP_US = 5_000_000  # what an interrupted program gets to end in
+_CLEANUP_US = 2_000_000  # what an interrupted program gets to end in
 
 
 class Simulation(PacedBench):
@@ -127,7 +127,8 @@ class Simulation(PacedBench):
         if self._runner is None or self._runner.ended:
             return
         # An interrupt between two bytes is no fault of the program's, nor is what follows from it.
-        excused = BaseException if self._mid_transfer else KeyboardInterrupt
+        clean = self._runner.wait() and not self._mid_transfer
+        excused = (KeyboardInterrupt, SystemExit) if clean else (BaseException,)
         self._runner.interrupt()
         self._moved = (self.clock(), time.monotonic())
         try:
@@ -165,6 +166,11 @@ class Simulation(PacedBench):
         self.stop()
         if not keep_imports:  # a function may come from the file that `load` imported
             self._program_cleanup.close()
+
+    def _await_pause(self) -> None:
+        """After Ctrl-C has cut a turn short, let the program reach the end of it."""
+        if self._runner is not None:
+            self._runner.wait()
 
     def _can_pause(self) -> bool:
         return self._runner is not None and self._runner.is_caller()
