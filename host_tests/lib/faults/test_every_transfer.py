@@ -138,6 +138,23 @@ def test_going_back_to_the_previous_frame(variant, show):
         assert outcome(rig) == expected, failure
 
 
+@pytest.mark.parametrize("when", _WHENS)
+@pytest.mark.parametrize("half", [0, 1], ids=["unlock", "select"])
+@pytest.mark.parametrize("page", [0, 1])
+def test_either_half_of_a_page_switch(page, half, when):
+    variant = next(each for each in EVERY_BUS if each.name == "IS31FL3758")
+    rig = scene(variant)
+    levels, expected = rig.levels(), outcome(rig)
+    rig.chip.read_register(0x01, page=1 - page)
+    rig.chip[page * (len(levels) - 1)] ^= 0x55
+    rig.bus.clear()
+    run_failing(rig, Failure(half, when, "error"), rig.chip.show)
+    assert when != "after" or rig.bus.writes[-1] == (b"\xe8\xc5", bytes((0xE7, page)))[half]
+    rig.chip.load(levels)
+    rig.chip.show()
+    assert outcome(rig) == expected
+
+
 @pytest.mark.parametrize("then", ["recover", "resend", "wake", "find_faults"])
 @pytest.mark.parametrize("variant", EVERY_PROTOCOL, ids=repr)
 def test_the_frame_of_a_failed_show_is_owed_but_later_drawing_is_not(variant, then):

@@ -5,14 +5,14 @@ from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
+    initialize,
     invariant,
-    precondition,
     rule,
     run_state_machine_as_test,
 )
 
 from lib.faults.scenes import EVERY_BUS, assert_bus_is_free, label, wire
-from support.rigs import random_levels
+from support.rigs import CHIPS, random_levels
 
 # Settings that go with each other in any combination.
 CHOICES = {
@@ -24,22 +24,51 @@ CHOICES = {
 }
 FRACTIONS = st.sampled_from([0.25, 0.5, 0.75, 1])
 NUMBERS = st.integers(0, 0xFFFF)
-FAILURES = st.none() | st.fixed_dictionaries(
+FAILURES = st.fixed_dictionaries(
     {
-        "transfer": st.integers(0, 3) | st.integers(0, 30),
+        "transfer": st.sampled_from([0, 0, 0, 0, 1, 1, 2, 3, 5, 8, 13, 21]),
         "when": st.sampled_from(["before", "midway", "after"]),
         "how": st.sampled_from(["error", "short", "interrupt"]),
         "count": st.integers(1, 3),
     }
 )
 
+# The methods of Program that a step may call, with their arguments.
+ACTIONS = {
+    "show": (st.integers(0, 2),),
+    "draw": (NUMBERS, NUMBERS),
+    "set_setting": (NUMBERS, NUMBERS),
+    "set_current": (FRACTIONS,),
+    "set_enabled": (st.booleans(),),
+    "set_retries": (st.sampled_from([0, 0, 1, 2]),),
+    "scale": (NUMBERS, FRACTIONS),
+    "enable_dot": (NUMBERS, st.booleans()),
+    "breathe": (st.lists(st.tuples(st.integers(0, 3), st.integers(0, 4))),),
+    "find_faults": (st.integers(0, 3),),
+    "read_flags": (),
+    "reset": (),
+    "repair": (st.sampled_from(["recover", "resend"]),),
+}
+# What a chip must have for an action to apply.
+NEEDS = {
+    "scale": "scaling",
+    "enable_dot": "dot_enabled",
+    "breathe": "breathe",
+    "read_flags": "read_flags",
+}
+
 
 class Program(RuleBasedStateMachine):
     """`asked`, `drawn`, `shown`, `breathing` and `enabled` never take a value from the driver."""
 
-    def __init__(self, variant):
+    def __init__(self, variants):
         super().__init__()
-        self.variant = variant
+        self.variants = variants
+        self.rig = None
+
+    @initialize(which=NUMBERS)
+    def construct(self, which):
+        self.variant = variant = self.variants[which % len(self.variants)]
         self.rig = wire(variant)
         self.chip = self.rig.start(**variant.keywords)
         self.count = len(self.rig.levels())
@@ -83,11 +112,11 @@ class Program(RuleBasedStateMachine):
         self.asked.setdefault(name, [default] * self.count)[index % self.count] = value
         self.call(failure, getattr(self.chip, name).__setitem__, index % self.count, value)
 
-    @rule(index=NUMBERS, level=NUMBERS)
-    def draw(self, index, level):
+    def draw(self, index, level, failure):
         self.chip[index % self.count] = self.drawn[index % self.count] = level & self.most
+        if failure:
+            self.show(None, failure)
 
-    @rule(seed=st.none() | st.integers(0, 2), failure=FAILURES)
     def show(self, seed, failure):
         if seed is not None:  # there are few frames, so that programs often go back to one
             self.drawn = random_levels(self.chip, seed)
@@ -96,28 +125,20 @@ class Program(RuleBasedStateMachine):
         if self.call(failure, self.chip.show):
             self.behind = False
 
-    @rule(which=NUMBERS, choice=NUMBERS, failure=FAILURES)
     def set_setting(self, which, choice, failure):
         choices = list(CHOICES[self.rig.name].items()) + [("phase_delay", (False, True))]
         name, values = choices[which % len(choices)]
         self.change(failure, name, values[choice % len(values)])
 
-    @rule(current=FRACTIONS, failure=FAILURES)
     def set_current(self, current, failure):
         self.change(failure, "current", current)
 
-    @precondition(lambda self: hasattr(self.rig.model, "scaling"))
-    @rule(index=NUMBERS, scaling=FRACTIONS, failure=FAILURES)
     def scale(self, index, scaling, failure):
         self.change_one(failure, "scaling", 1, index, scaling)
 
-    @precondition(lambda self: self.rig.name == "IS31FL3751")
-    @rule(index=NUMBERS, enabled=st.booleans(), failure=FAILURES)
     def enable_dot(self, index, enabled, failure):
         self.change_one(failure, "dot_enabled", True, index, enabled)
 
-    @precondition(lambda self: self.rig.name == "IS31FL3751")
-    @rule(leds=st.lists(st.tuples(st.integers(0, 3), st.integers(0, 4))), failure=FAILURES)
     def breathe(self, leds, failure):
         self.breathing = leds
         if leds:
@@ -125,40 +146,50 @@ class Program(RuleBasedStateMachine):
         else:
             self.call(failure, self.chip.stop_breathing)
 
-    @rule(enabled=st.booleans(), failure=FAILURES)
     def set_enabled(self, enabled, failure):
         self.enabled = enabled
         self.call(failure, setattr, self.chip, "enabled", enabled)
 
-    @rule(retries=st.integers(0, 2))
-    def set_retries(self, retries):
-        self.call(None, setattr, self.chip, "retries", retries)
+    def set_retries(self, retries, failure):
+        self.call(failure, setattr, self.chip, "retries", retries)
 
-    @rule(failure=FAILURES)
     def reset(self, failure):
         self.forget()
         self.call(failure, self.chip.reset)
 
-    @rule(x=st.integers(0, 3), failure=FAILURES)
     def find_faults(self, x, failure):
         self.rig.model.open_leds = {(x, 0)}
         if self.call(failure, self.chip.find_faults):
             assert (self.result.open, self.result.short) == ([(x, 0)], [])
 
-    @precondition(lambda self: hasattr(self.chip, "read_flags"))
-    @rule(failure=FAILURES)
     def read_flags(self, failure):
         self.call(failure, self.chip.read_flags)
 
-    @rule(position=NUMBERS)
-    def lose_power(self, position):
-        self.rig.models[position % len(self.rig.models)].power_cycle()
-        self.lost = True
-
-    @rule(method=st.sampled_from(["recover", "resend"]), failure=FAILURES)
     def repair(self, method, failure):
         if self.call(failure, getattr(self.chip, method)):
             self.behind = self.lost = False
+
+    # One rule, because Hypothesis leaves out whole rules at random, and these runs are few.
+    @rule(
+        data=st.data(),
+        loss=st.sampled_from([None] * 4 + [0, -1]),
+        failure=st.sampled_from([True, True, False]).flatmap(
+            lambda fails: FAILURES if fails else st.none()
+        ),
+        then=st.sampled_from([None, "show", "show", "recover"]),
+    )
+    def step(self, data, loss, failure, then):
+        if loss is not None:
+            self.rig.models[loss].power_cycle()
+            self.lost = True
+        offered = [name for name in ACTIONS if hasattr(self.chip, NEEDS.get(name, "show"))]
+        name = data.draw(st.sampled_from(["show", "draw", "set_current"] + offered))
+        getattr(self, name)(*data.draw(st.tuples(*ACTIONS[name])), failure)
+        self.the_models_show_what_was_asked_for()
+        if then == "show":
+            self.show(None, None)
+        elif then:
+            self.repair(then, None)
 
     @invariant()
     def the_driver_holds_what_was_asked_for(self):
@@ -188,6 +219,8 @@ class Program(RuleBasedStateMachine):
 
     def teardown(self):
         """Whatever came before, one recover() is enough."""
+        if not self.rig:
+            return
         self.repair("recover", None)
         assert not (self.behind or self.lost)
         self.the_models_show_what_was_asked_for()
@@ -195,16 +228,16 @@ class Program(RuleBasedStateMachine):
         self.the_models_show_what_was_asked_for()
 
 
-@pytest.mark.parametrize("variant", EVERY_BUS, ids=repr)
-def test_random_programs(variant):
+@pytest.mark.parametrize("name", CHIPS)
+def test_random_programs(name):
     run_state_machine_as_test(
-        lambda: Program(variant),
+        lambda: Program([variant for variant in EVERY_BUS if variant.name == name]),
         settings=settings(
             derandomize=True,
             database=None,
             deadline=None,
-            max_examples=6,
-            stateful_step_count=40,
+            max_examples=25,
+            stateful_step_count=25,
             suppress_health_check=list(HealthCheck),
         ),
     )
