@@ -29,7 +29,8 @@ from pico.wiring import (
     connect_resets,
 )
 
-LIBRARY = {"lib/is31fl": Path(__file__).resolve().parents[2] / "lib" / "is31fl"}
+ROOT = Path(__file__).resolve().parents[2]
+LIBRARY = {"lib/is31fl": ROOT / "lib" / "is31fl"}
 
 _FLASH_SIZE = 2 * 1024 * 1024  # rp2040py gives CircuitPython more than a Pico has
 _RAW_MODE = b"\x01"
@@ -113,6 +114,15 @@ class Pico:
         self.soft_reset()
         for pin in self.mcu.gpio:
             pin.reset()
+
+    @contextmanager
+    def stock_usb(self) -> Iterator[None]:
+        """Within this block, slow the firmware with empty packets as stock rp2040py does."""
+        self._console.send_idle_packets(True)
+        try:
+            yield
+        finally:
+            self._console.send_idle_packets(False)
 
     @contextmanager
     def serve(self) -> Iterator[int]:

@@ -32,6 +32,7 @@ class Console:
         self._unsent = bytearray()
         self._received = bytearray()
         self._waiting_endpoints: dict[int, int] = {}
+        self._idle_packets = False
         self.connected = False
         self._cdc.on_device_connected = self._on_connected
         self._cdc.on_serial_data = self._on_data
@@ -67,6 +68,14 @@ class Console:
         while clock.nanos < end and not (until and self.has(until)):
             self.step()
         alarm.cancel()
+
+    def send_idle_packets(self, on: bool) -> None:
+        """Answer an idle port with an empty packet every 10 µs, as stock rp2040py does.
+
+        The firmware spends time on each. A real host stays silent, so this is off.
+        """
+        self._idle_packets = on
+        self._deliver()
 
     def write(self, data: bytes) -> None:
         """Queue `data`; the board takes it at its own pace."""
@@ -105,17 +114,15 @@ class Console:
         self.pause()
 
     def _on_read(self, endpoint: int, size: int) -> None:
-        # rp2040py's host answers an idle port with an empty packet every 10 µs, and the
-        # firmware pays for each with an interrupt. A real host stays silent, so hold the read.
         if endpoint == 0:
             self._answer_read(endpoint, size)
         else:
-            self._waiting_endpoints[endpoint] = size
+            self._waiting_endpoints[endpoint] = size  # held until there is something to send
             self._deliver()
 
     def _deliver(self) -> None:
         fifo = self._cdc.tx_fifo
         while self._unsent and not fifo.full:
             self._cdc.send_serial_byte(self._unsent.pop(0))
-        while self._waiting_endpoints and not fifo.empty:
+        while self._waiting_endpoints and (self._idle_packets or not fifo.empty):
             self._answer_read(*self._waiting_endpoints.popitem())

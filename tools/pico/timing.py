@@ -5,6 +5,7 @@ That resolves single cycles and works alike on both firmwares, whereas CircuitPy
 """
 
 from statistics import median
+from typing import NamedTuple
 
 from pico.board import Pico
 
@@ -41,10 +42,18 @@ del _timed
 """
 
 
-def time_us(pico: Pico, statement: str, prepare: str = "pass", repeat: int = 5) -> float:
-    """The median emulated microseconds that one line of code takes.
+class Cost(NamedTuple):
+    """Emulated processor time, and the traffic on both buses."""
 
-    `prepare`, also one line, runs untimed before each turn, and then the heap is collected.
+    us: float
+    bytes: float
+    transfers: float
+
+
+def costs(pico: Pico, statement: str, prepare: str = "pass", repeat: int = 5) -> list[Cost]:
+    """What one line of code costs on each of `repeat` turns.
+
+    `prepare`, also one line, runs uncounted before each turn, and then the heap is collected.
     Both run inside a function, where they see the board's globals and `turn`, counted from 0.
     """
     claim, edge = _PIN_CODE[pico.runtime]
@@ -57,12 +66,32 @@ def time_us(pico: Pico, statement: str, prepare: str = "pass", repeat: int = 5) 
         prepare=prepare,
         statement=statement,
     )
-    edges: list[float] = []
-    watch = pico.watch(PIN, lambda _level: edges.append(pico.clock()))
+    edges: list[Cost] = []
+
+    def on_edge(_level: int) -> None:
+        i2c, spi = pico.i2c, pico.spi
+        edges.append(Cost(pico.clock(), i2c.bytes + spi.bytes, i2c.transfers + spi.transfers))
+
+    watch = pico.watch(PIN, on_edge)
     try:
         pico.run(program)
     finally:
         watch.cancel()
-    pulses = [fall - rise for rise, fall in zip(edges[::2], edges[1::2])]
+    pulses = [_less(fall, rise) for rise, fall in zip(edges[::2], edges[1::2])]
     # Every other pulse is empty, and measures the pin itself.
-    return median(pulses[1::2]) - median(pulses[::2])
+    pin = typical(pulses[::2])
+    return [_less(pulse, pin) for pulse in pulses[1::2]]
+
+
+def typical(turns: list[Cost]) -> Cost:
+    """The median of each part."""
+    return Cost(*map(median, zip(*turns)))
+
+
+def time_us(pico: Pico, statement: str, prepare: str = "pass", repeat: int = 5) -> float:
+    """The median emulated microseconds that one line of code takes. See `costs`."""
+    return typical(costs(pico, statement, prepare, repeat)).us
+
+
+def _less(whole: Cost, part: Cost) -> Cost:
+    return Cost(*(a - b for a, b in zip(whole, part)))
