@@ -59,11 +59,12 @@ class Console(ExitStack):
         self.enter_context(redirect_stdout(stream))
         if self.live and sys.stderr.isatty():
             self.enter_context(redirect_stderr(stream))
-        if sys.stdin is not None and sys.stdin is sys.__stdin__:
+        stdin: Any = sys.stdin
+        if stdin and sys.stdin is sys.__stdin__:
             # Python aborts at exit if a stopped program still holds the lock of stdin's buffer.
-            self.callback(setattr, sys, "stdin", sys.stdin)
-            raw: Any = io.FileIO(sys.stdin.fileno(), closefd=False)
-            sys.stdin = io.TextIOWrapper(raw, sys.stdin.encoding, "replace")
+            self.callback(setattr, sys, "stdin", stdin)
+            raw: Any = io.FileIO(stdin.fileno(), closefd=False)
+            sys.stdin = io.TextIOWrapper(raw, stdin.encoding, "replace")
         if self.live and os.isatty(0):
             self.callback(setattr, builtins, "input", builtins.input)
             builtins.input = self._input

@@ -28,7 +28,8 @@ class Meter:
             self._history.pop(0)
         then_us, frames, was_busy = self._history[0]
         span_us = max(now_us - then_us, 1)
-        rate = (bench.frames - frames) * 1e6 / span_us
+        # The first frame only starts the count.
+        rate = max(0, bench.frames - max(frames, 1)) * 1e6 / span_us
         load = max([us - was_busy.get(wires, 0.0) for wires, us in busy.items()] + [0]) / span_us
         reading = "%.0f frames/s   bus load %.0f%%   %.1f mA" % (rate, 100 * load, milliamps)
         return reading if all(model.powered for model in bench.models) else reading + "   power cut"

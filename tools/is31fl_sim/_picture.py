@@ -49,7 +49,7 @@ def _board(view: View, pitch: int, spill: bool) -> Image.Image:
     ImageDraw.Draw(board).rounded_rectangle((0, 0, size[0] - 1, size[1] - 1), pitch // 2, _BOARD)
     light = Image.new("RGB", size)
     for x, y, color in view.spots:
-        corner = (round((x + 0.5) * pitch), round((y + 0.5) * pitch))
+        corner = (pitch // 2 + round(x * pitch), pitch // 2 + round(y * pitch))
         strength = max(color) / 255
         board.paste(_scaled(_LENS, (1 - strength) ** 2), corner, _disc(pitch, 0.68))
         if strength:

@@ -5,6 +5,7 @@ what the caller sees, and it can go on afterwards.
 """
 
 import ctypes
+import sys
 import threading
 from collections.abc import Callable
 
@@ -27,6 +28,16 @@ class Runner:
         """Whether this call comes from the program."""
         return threading.get_ident() == self._thread.ident
 
+    def is_importing(self) -> bool:
+        """Whether the program is busy loading an installed package, which a slow host drags out."""
+        frame = sys._current_frames().get(self._thread.ident or 0)
+        while frame is not None:
+            # The program's own modules do not count, since a main loop may run on import.
+            if frame.f_code.co_name == "<module>" and "-packages" in frame.f_code.co_filename:
+                return frame.f_globals.get("__name__") != "__main__"
+            frame = frame.f_back
+        return False
+
     def pause(self) -> None:
         """In the program: wait for the next turn."""
         self._waiting.set()
@@ -35,12 +46,11 @@ class Runner:
             self._interrupted = False
             raise KeyboardInterrupt
 
-    def take_turn(self, timeout: float) -> bool:
-        """Let the program run. Return whether it paused or ended in `timeout` real seconds."""
+    def resume(self) -> None:
+        """Give the program a turn, if it is paused."""
         if self._waiting.is_set() and not self.ended:
             self._waiting.clear()
             self._turn.release()
-        return self.wait(timeout)
 
     def wait(self, timeout: float = 0.25) -> bool:
         """Return whether the program has paused or ended, waiting up to `timeout` real seconds."""

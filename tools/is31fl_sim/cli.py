@@ -7,6 +7,8 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
+import is31fl
+
 from . import _options
 from ._playback import Playback
 from .simulation import Simulation
@@ -15,6 +17,7 @@ __all__ = ["main"]
 
 _INTERRUPTED = 130
 _OWN_FOLDER = str(Path(__file__).parent) + os.sep
+_LIBRARY_FOLDER = str(Path(is31fl.__file__).parent) + os.sep
 _NO_CHIP = "the program constructed no driver; if it uses the bus itself, declare a --chip"
 
 
@@ -74,6 +77,11 @@ def _fail(message: str, status: int) -> int:
     return status
 
 
+def _is_within_library(report: traceback.TracebackException) -> bool:
+    """Whether the library caught this error itself."""
+    return bool(report.stack) and report.stack[0].filename.startswith(_LIBRARY_FOLDER)
+
+
 def _print_traceback(error: BaseException) -> None:
     """Print an error without the simulator's own frames, which a board would not have."""
     report = traceback.TracebackException.from_exception(error)
@@ -81,6 +89,9 @@ def _print_traceback(error: BaseException) -> None:
     while link is not None:
         hidden = (_OWN_FOLDER, "<frozen ")
         link.stack[:] = [frame for frame in link.stack if not frame.filename.startswith(hidden)]
+        # The library raises each bus error again with the chip's name, and once is enough.
+        if link.__context__ and _is_within_library(link.__context__):
+            link.__context__ = link.__context__.__context__
         link = link.__cause__ or link.__context__
     print("".join(report.format()), end="", file=sys.stderr)
 

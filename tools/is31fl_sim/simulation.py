@@ -189,8 +189,12 @@ class Simulation(PacedBench):
         assert runner is not None
         known = {model: len(model.violations) for model in self.models}
         self._due_us, self._due_frames = due_us, due_frames
+        paused = True
         while True:
-            if runner.take_turn(_TICK_SECONDS):
+            # Only a pause that has been judged too early is ended, not one begun since the wait.
+            if paused:
+                runner.resume()
+            if paused := runner.wait(_TICK_SECONDS):
                 self._moved = (-1, 0.0)
             elif not self._is_stalled():
                 continue
@@ -209,7 +213,7 @@ class Simulation(PacedBench):
                 raise Violation(f"{message} (the program caught this, and went on)")
 
     def _is_stalled(self) -> bool:
-        if self.clock() != self._moved[0]:
+        if self.clock() != self._moved[0] or (self._runner and self._runner.is_importing()):
             self._moved = (self.clock(), time.monotonic())
         return time.monotonic() - self._moved[1] >= _STALL_SECONDS
 

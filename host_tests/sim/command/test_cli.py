@@ -107,6 +107,7 @@ def test_an_error_gives_a_clean_traceback_and_keeps_the_old_file(sim, tmp_path, 
     status, _, errors = sim(START + mistake, "--chip 3717 --png old.png")
     assert status == 1 and last_line in errors.splitlines()[-1]
     assert 'main.py", line 3' in errors and "is31fl_sim/" not in errors
+    assert errors.count("Traceback") == 1
     assert (tmp_path / "old.png").read_text() == "old"
 
 

@@ -3,6 +3,7 @@
 import asyncio
 import subprocess
 import sys
+import threading
 import time
 
 import pytest
@@ -39,6 +40,22 @@ def test_every_endless_loop_ends(bench, program, loop, monkeypatch):
     assert bench.running and 50_000 <= bench.clock() < 310_000
     bench.stop()
     assert not bench.running
+
+
+def test_the_pause_is_exact_however_the_threads_interleave(bench, program, monkeypatch):
+    monkeypatch.setattr(simulation, "_TICK_SECONDS", 0)
+    monkeypatch.setattr(bench, "_is_stalled", lambda: threading.Event().wait(0.005))
+    bench.run(program(COUNTER), frames=3)
+    assert bench.frames == 3
+
+
+def test_a_slow_import_takes_no_simulated_time(bench, program, monkeypatch):
+    monkeypatch.setattr(simulation, "_STALL_SECONDS", 0.2)
+    slow = program("import threading; threading.Event().wait(0.5)", "site-packages/slow.py")
+    monkeypatch.syspath_prepend(slow.parent)
+    source = "import slow, sys, time; del sys.modules['slow']; at = time.ticks_ms()"
+    bench.run(program(source), frames=1)
+    assert bench.program.at == 0
 
 
 def test_stop_lets_the_program_clean_up(bench, program):
