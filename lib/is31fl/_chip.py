@@ -103,7 +103,8 @@ class Chip:
     def __setitem__(self, key: "int | tuple[int, int]", level: int) -> None:
         at = self._offsets[self._index(key)]
         if not (isinstance(level, int) and 0 <= level <= self.max_value):
-            raise load("_errors").bad_level(level, self.max_value)
+            if not isinstance(level, bool):  # which on MicroPython is not an int
+                raise load("_errors").bad_level(level, self.max_value)
         if self.max_value == 0xFF:
             self._frame[at] = level
         else:
@@ -154,18 +155,19 @@ class Chip:
     def _failed(self, error: BaseException, failures: int) -> None:
         """Note that the chip may now hold anything, and raise unless a retry is due."""
         self._stale |= RESEND
-        if not isinstance(error, OSError):
-            raise error
-        if failures > self._retries:
-            raise load("_errors").bus_failure(self, error)
+        if isinstance(error, OSError):
+            if failures <= self._retries:
+                return
+            error = load("_errors").bus_failure(self, error)
+        if self._sdb and not self._enabled:
+            self._sdb(0)  # this much of a shutdown needs no bus
+        raise error
 
     def _send_state(self) -> None:
         if not self._enabled:
-            try:
-                self._send_config()
-            finally:
-                if self._sdb:
-                    self._sdb(0)
+            self._send_config()
+            if self._sdb:
+                self._sdb(0)
             return
         if self._stale & RESTART:
             self._silence()

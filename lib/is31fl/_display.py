@@ -9,7 +9,7 @@ from ._runtime import load, packers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Iterable, Sequence
+    from typing import Any, Iterable
 
     from ._layout import Layout
 
@@ -48,16 +48,16 @@ def _tables(chip: "Any", sources: "array[int]", colors: int, rgb565: bool) -> tu
     return sources, channels, spans_of(chip, leds), consecutive
 
 
-def _for_each(chips: "Sequence[Any]", method: str) -> list:
+def _for_each(chips: tuple, method: str) -> list:
     """Call a method of every chip, even if some fail, and return what each gave."""
     answers, failures = [], []
     for chip in chips:
         try:
             answers.append(getattr(chip, method)())
         except OSError as error:
-            failures.append(error)
+            failures.append((chip, error))
     if failures:
-        raise load("_errors").several_failures(failures)
+        raise load("_errors").several_failures(chips, failures)
     return answers
 
 
@@ -163,9 +163,9 @@ class Display:
             try:
                 chip.show()
             except OSError as error:
-                failures += (error,)
+                failures += ((chip, error),)
         if failures:
-            raise load("_errors").several_failures(failures)
+            raise load("_errors").several_failures(self._chips, failures)
 
     def show_async(self) -> "Any":
         """Await this in place of `show()`, to let other tasks run between chips."""

@@ -49,7 +49,7 @@ def bad_levels(levels: "Any", count: int, most: int) -> ValueError:
             return ValueError("levels must hold %d values, not %d" % (count, len(levels)))
         for index in range(count):
             level = levels[index]
-            if not (isinstance(level, int) and 0 <= level <= most):
+            if not (isinstance(level, (int, bool)) and 0 <= level <= most):
                 return bad_level(level, most, "levels[%d]" % index)
     except (TypeError, KeyError):
         pass
@@ -129,6 +129,9 @@ def led_used_twice(chip: "Any", sink: int, row: int, first: tuple, second: tuple
     )
 
 
-def several_failures(failures: "Sequence[OSError]") -> OSError:
+def several_failures(chips: tuple, failures: "Sequence[tuple[Any, OSError]]") -> OSError:
     """Make one error of those from a display's chips, with the errno of the first."""
-    return OSError(error_number(failures[0]), "\n".join([error.args[-1] for error in failures]))
+    lines = [
+        "%s (layout.chips[%d])" % (error.args[-1], chips.index(chip)) for chip, error in failures
+    ]
+    return OSError(error_number(failures[0][1]), "\n".join(lines))

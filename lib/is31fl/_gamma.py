@@ -31,7 +31,7 @@ def response(gamma: "Any") -> "array[float]":
     except TypeError:
         check_number("gamma", gamma, 0.1, 10)
         return array("f", [(value / 255) ** gamma for value in range(256)])
-    if isinstance(gamma, (str, set, dict)) or not 2 <= steps <= 256:
+    if isinstance(gamma, (str, set, frozenset, dict)) or not 2 <= steps <= 256:
         raise load("_errors").invalid("gamma", gamma, "an exponent, or a table of 2 to 256 steps")
     for level in gamma:
         check_number("each step of gamma", level, 0, 255)

@@ -69,16 +69,13 @@ class IS31FL3751(RegisterChip):
         super().__init__(bits, options)
 
     def _send_config(self) -> None:
-        control = self._config[_CONFIGURATION]
-        if not (self._enabled and control & _ABM_EN):
-            super()._send_config()
-            return
-        # Auto-breath starts on the rising edge of ABM_EN, once its LEDs and times are in.
-        self._write(_ABME, self._config[_ABME])
-        self._write(_BREATH, self._config[_BREATH])
-        self._write(_CONFIGURATION, self._on_wire(_CONFIGURATION) ^ _ABM_EN)
         super()._send_config()
-        self._write(_TIME_UPDATE, 0)
+        control = self._on_wire(_CONFIGURATION)
+        if self._enabled and control & _ABM_EN:
+            # Auto-breath starts on the rising edge of ABM_EN, once its LEDs and times are in.
+            self._write(_CONFIGURATION, control ^ _ABM_EN)
+            self._write(_CONFIGURATION, control)
+            self._write(_TIME_UPDATE, 0)
 
     def _send_frame(self) -> None:
         dots_off = self._config[_DOTS_OFF]

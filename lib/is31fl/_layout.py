@@ -45,6 +45,10 @@ class Layout:
         check_flag("serpentine", serpentine)
         columns = [[sink] for sink in _listed("sinks", sinks, chip.width)]
         lines = [[row] for row in _listed("rows", rows, chip.height)]
+        for (sink,) in columns:
+            _led_index(chip, sink, 0)
+        for (row,) in lines:
+            _led_index(chip, 0, row)
         if code_of("along", along, ("sinks", "rows")):
             lines = _grouped("rows", lines, len(colors))
         else:
@@ -115,10 +119,7 @@ class Layout:
                 x = self.width - 1 - x
             if (turns > 1) != bool(flip_y):
                 y = self.height - 1 - y
-            whole = type(sink) is int and type(row) is int
-            if not (whole and 0 <= sink < chip.width and 0 <= row < chip.height):
-                raise load("_errors").missing_led(chip, sink, row)
-            led = row * chip.width + sink
+            led = _led_index(chip, sink, row)
             if sources[led] != HOLE:
                 earlier = sources[led] // self.colors
                 first = (earlier % self.width, earlier // self.width)
@@ -153,6 +154,12 @@ class _Assembled(Layout):
 def check_chip(chip: object) -> None:
     if not isinstance(chip, Chip):
         raise load("_errors").invalid("chip", chip, "an IS31FL driver")
+
+
+def _led_index(chip: "Any", sink: "Any", row: "Any") -> int:
+    if type(sink) is int and type(row) is int and 0 <= sink < chip.width and 0 <= row < chip.height:
+        return row * chip.width + sink
+    raise load("_errors").missing_led(chip, sink, row)
 
 
 def _colors_of(order: "str | None") -> "Sequence[str | None]":

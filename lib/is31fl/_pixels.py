@@ -59,12 +59,9 @@ class Pixels(Display):
             if isinstance(color, int):
                 if not color >> 24:
                     return color >> 16, color >> 8 & 0xFF, color & 0xFF, 0
-            else:
-                if len(color) == 4 == self.bpp:
-                    red, green, blue, white = color
-                else:
-                    red, green, blue = color
-                    white = 0
+            elif 3 <= len(color) <= self.bpp and not isinstance(color, dict):
+                red, green, blue = color[0], color[1], color[2]
+                white = color[3] if len(color) == 4 else 0
                 if 0 <= red < 256 and 0 <= green < 256 and 0 <= blue < 256 and 0 <= white < 256:
                     return int(red), int(green), int(blue), int(white)
         except (TypeError, ValueError):

@@ -10,19 +10,27 @@ if TYPE_CHECKING:
 _READ = const(0x80)  # turns an SPI write command into a read
 
 
-def read(chip: "Any", register: int, count: int = 1) -> bytearray:
-    """Read `count` registers. Call it inside `chip._transact`."""
-    page = register >> 8
-    chip._turn_to(page)  # whatever page was current, a power loss may have changed it
+def _fetch(chip: "Any", register: int, count: int) -> bytearray:
     reply = bytearray(count)
-    chip._bus.read(bytes((_READ | 0x10 | page, register & 0xFF))[chip._skip :], reply)
+    chip._bus.read(bytes((_READ | chip._stage[0], register & 0xFF))[chip._skip :], reply)
     return reply
 
 
+def read(chip: "Any", register: int, count: int = 1) -> bytearray:
+    """Read `count` registers. Call it inside `chip._transact`."""
+    chip._turn_to(register >> 8)  # whatever page was current, a power loss may have changed it
+    return _fetch(chip, register, count)
+
+
 def read_back(chip: "Any") -> "tuple[bytes, bytes]":
-    """Return what the two registers that show a power loss hold, and what they should."""
-    registers = (chip._CONTROL, chip._GCC)
-    found = [read(chip, register)[0] for register in registers]
+    """Return what the registers that show a power loss hold, and what they should."""
+    registers = [chip._CONTROL, chip._GCC]
+    if not chip._on_wire(chip._GCC):
+        # That is its power-on value and proves nothing, so the other settings must.
+        singles = [each for each, value in chip._initial.items() if isinstance(value, int)]
+        registers += [each for each in singles if each not in registers]
+    chip._turn_to(0)
+    found = [_fetch(chip, register, 1)[0] for register in registers]
     return bytes(found), bytes([chip._on_wire(register) for register in registers])
 
 

@@ -103,15 +103,21 @@ class RegisterChip(Chip):
         self._write(self._COMMANDS[0], 0xAE)
 
     def _send_config(self) -> None:
-        # Shut down first, or start last, so that the chip never runs half set up.
-        control = self._CONTROL
+        # Shut down first, or start after the settings, so that the chip never runs half set
+        # up. A power loss on the way must show in what `recover()` reads, so the current goes
+        # before the other settings, and the bursts, which it does not read, go last.
+        control, config = self._CONTROL, self._config
         if not self._enabled:
             self._write(control, self._on_wire(control))
-        for register in self._config:
-            if register != control and register >= 0:
-                self._write(register, self._on_wire(register))
+        self._write(self._GCC, self._on_wire(self._GCC))
+        for register in config:
+            if register != control and register != self._GCC and isinstance(config[register], int):
+                self._write(register, config[register])
         if self._enabled:
             self._write(control, self._on_wire(control))
+        for register in config:
+            if register >= 0 and not isinstance(config[register], int):
+                self._write(register, config[register])
 
     def _send_frame(self) -> None:
         for block in self._blocks:

@@ -53,7 +53,7 @@ def put_field(config: dict, field: tuple, code: int) -> None:
 def spread(name: str, value: "Any", count: int) -> list:
     """Return one value for each of a setting's `count` parts."""
     try:
-        values = [value] * count if isinstance(value, (str, dict, set)) else list(value)
+        values = [value] * count if isinstance(value, (str, dict, set, frozenset)) else list(value)
     except TypeError:
         return [value] * count
     if len(values) != count:

@@ -109,10 +109,16 @@ def commit(chip: "Any", config: dict, stale: int = 0) -> None:
         for register in changed:
             chip._write(register, config[register])
 
-    stale |= chip._stale
-    chip._stale = stale | RESEND  # covers an interrupt before the transfer begins
+    try:
+        _adopt(chip, config, stale)
+        chip._transact(None if chip._stale else send_changed)
+    except BaseException:
+        _adopt(chip, config, stale | RESEND)  # Ctrl-C may have come before the transfer began
+        raise
+
+
+def _adopt(chip: "Any", config: dict, stale: int) -> None:
+    chip._stale |= stale
     chip._config = config
     if hasattr(chip, "_meter"):
         chip._meter.refresh()  # for a power limit, whose show() may not allocate
-    chip._stale = stale
-    chip._transact(None if stale else send_changed)

@@ -30,7 +30,7 @@ def _steps(display: "Any", failures: list) -> "Iterator[None]":
         try:
             chip.show()
         except OSError as error:
-            failures.append(error)
+            failures.append((chip, error))
         yield
 
 
@@ -56,4 +56,4 @@ async def show(display: "Any") -> None:
         while not await _run(display, failures):
             failures.clear()
     if failures:
-        raise load("_errors").several_failures(failures)
+        raise load("_errors").several_failures(display._chips, failures)

@@ -123,7 +123,8 @@ class _CanvasPen(_Pen):
                 self._display.pixel(column, row, self._color)
 
     def fill_rows(self, top: int, bottom: int) -> None:
-        self._display.fill_rect(0, top, self._display.width, bottom - top, self._color)
+        if top < bottom:  # else they may be too large for framebuf
+            self._display.fill_rect(0, top, self._display.width, bottom - top, self._color)
 
 
 def pen_for(display: "Any", color: "Any") -> "_CanvasPen | _PixelsPen":

@@ -144,8 +144,9 @@ def test_3749_cascade_sends_the_farthest_chip_first():
 
 def test_3751_start_up():
     writes = sent_by_constructor("IS31FL3751", rows=5)
-    for setting in ("90" + " FF" * 36, "C1 03", "C2 08"):
-        assert_in_order(writes, "EF AE", setting, "C0 41")
+    # The first dot of the frame is at 00h: scaling is in before anything can light.
+    frame = "00" + " 00" * 8
+    assert_in_order(writes, "EF AE", "C1 03", "C2 08", "C0 41", "90" + " FF" * 36, frame)
 
 
 def test_3751_frame():
