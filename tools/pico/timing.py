@@ -26,6 +26,7 @@ _PROGRAM = """
 def _timed():
     import gc
     {claim}
+    gc.disable()  # CircuitPython would otherwise collect before it grows its heap
     try:
         for turn in range({repeat}):
             {prepare}
@@ -36,6 +37,7 @@ def _timed():
             {statement}
             {low}
     finally:
+        gc.enable()
         {release}
 _timed()
 del _timed

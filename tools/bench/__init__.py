@@ -1,0 +1,1 @@
+"""Measure this library and its nearest peer on the emulated Pico. See docs/performance.md."""
