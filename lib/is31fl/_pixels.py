@@ -10,6 +10,14 @@ if TYPE_CHECKING:
     from typing import Any, Iterator
 
 
+def _truncated(color: "Any") -> bytes:
+    """Return the parts of a colour as whole numbers, or nothing if one is out of range."""
+    if isinstance(color, dict):
+        return b""
+    parts = [color[at] for at in range(len(color))]
+    return bytes([int(part) for part in parts]) if all(0 <= part < 256 for part in parts) else b""
+
+
 class Pixels(Display):
     """Colours are (r, g, b), (r, g, b, w) on an RGBW layout, or 0xRRGGBB.
 
@@ -53,48 +61,50 @@ class Pixels(Display):
         if self._auto_write:
             self.show()
 
-    def _check_color(self, color: "Any") -> "tuple[int, int, int, int]":
-        """Return a colour as four integers. Floats are truncated."""
+    def _check_color(self, color: "Any") -> "Any":
+        """Return a colour as three integers, or four if it has a white. Floats are truncated."""
         try:
-            if isinstance(color, int):
-                if not color >> 24:
-                    return color >> 16, color >> 8 & 0xFF, color & 0xFF, 0
-            elif 3 <= len(color) <= self.bpp and not isinstance(color, dict):
-                red, green, blue = color[0], color[1], color[2]
-                white = color[3] if len(color) == 4 else 0
-                if 0 <= red < 256 and 0 <= green < 256 and 0 <= blue < 256 and 0 <= white < 256:
-                    return int(red), int(green), int(blue), int(white)
-        except (TypeError, ValueError):
+            if isinstance(color, int) and not color >> 24:
+                return color >> 16, color >> 8 & 0xFF, color & 0xFF
+            if isinstance(color, tuple):
+                try:
+                    parts = bytes(color)  # which checks each part, in C
+                except TypeError:
+                    parts = _truncated(color)
+            else:
+                parts = _truncated(color)
+            if 3 <= len(parts) <= self.bpp:
+                return parts
+        except (TypeError, ValueError, OverflowError):
             pass
-        parts = "(r, g, b, w)" if self.bpp == 4 else "(r, g, b)"
-        raise load("_errors").invalid("color", color, parts + " from 0 to 255, or 0xRRGGBB")
+        form = "(r, g, b, w)" if self.bpp == 4 else "(r, g, b)"
+        raise load("_errors").invalid("color", color, form + " from 0 to 255, or 0xRRGGBB")
 
-    def _index(self, key: "Any") -> int:
+    def _index(self, key: "Any") -> "int | None":
+        """Return the pixel that a key names, or None for a slice."""
         try:
             if isinstance(key, tuple):
                 x, y = key
                 if 0 <= x < self.width and 0 <= y < self.height:
                     return y * self.width + x >> 0  # only an integer can be shifted
+            elif isinstance(key, slice):
+                key.indices(self.n)  # which checks it
+                return None
             elif -self.n <= key >> 0 < self.n:
                 return key % self.n
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, OverflowError):
             pass
         raise load("_errors").bad_index(self, key)
 
-    def _range(self, key: slice) -> range:
-        try:
-            return range(*key.indices(self.n))
-        except (TypeError, ValueError):
-            raise load("_errors").bad_index(self, key)
-
-    def _put(self, index: int, color: "tuple[int, int, int, int]") -> None:
+    def _put(self, index: int, color: "Any") -> None:
         colors = self._colors
-        at = index * self.bpp
-        colors[at], colors[at + 1], colors[at + 2], white = color
-        if self._grey:
-            self._picture[index] = max(color)
-        elif self.bpp == 4:
-            colors[at + 3] = white
+        if self.bpp == 3:
+            at = 3 * index
+            colors[at], colors[at + 1], colors[at + 2] = color
+            if self._grey:
+                self._picture[index] = max(color)
+        else:
+            colors[4 * index : 4 * index + 4] = (bytes(color) + b"\0")[:4]
 
     def _get(self, index: int) -> tuple:
         color = tuple(self._colors[index * self.bpp : (index + 1) * self.bpp])
@@ -109,15 +119,17 @@ class Pixels(Display):
         return (self._get(index) for index in range(self.n))
 
     def __getitem__(self, key: "Any") -> "Any":
-        if isinstance(key, slice):
-            return [self._get(index) for index in self._range(key)]
-        return self._get(self._index(key))
+        index = self._index(key)
+        if index is None:
+            return [self._get(each) for each in range(*key.indices(self.n))]
+        return self._get(index)
 
     def __setitem__(self, key: "Any", color: "Any") -> None:
-        if isinstance(key, slice):
-            self._set_many(self._range(key), color)
+        index = self._index(key)
+        if index is None:
+            self._set_many(range(*key.indices(self.n)), color)
         else:
-            self._put(self._index(key), self._check_color(color))
+            self._put(index, self._check_color(color))
         if self._auto_write:
             self.show()
 
@@ -148,7 +160,7 @@ class Pixels(Display):
     def fill(self, color: "Any") -> None:
         """Set every pixel to `color`."""
         checked = self._check_color(color)
-        self._colors[ALL] = bytes(checked[: self.bpp]) * self.n
+        self._colors[ALL] = (bytes(checked) + b"\0")[: self.bpp] * self.n
         if self._grey:
             self._picture[ALL] = bytes((max(checked),)) * self.n
         self._changed()
