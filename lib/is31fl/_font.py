@@ -1,7 +1,8 @@
 """Packs a font that is drawn in its source into one byte a row, and serves it as font_to_py does.
 
-The drawing is a list of short strings, one for each row of each glyph. MicroPython stores equal
-short strings once and frees the list after the import, so little but the packed bytes stays in RAM.
+The drawing is lists of short strings, one for each row of each glyph. MicroPython stores equal
+short strings once and frees the lists after the import, so little but the packed bytes stays in
+RAM. One list for a whole font would overflow CircuitPython's stack.
 """
 
 from ._runtime import const
@@ -11,17 +12,18 @@ _LAST = const(126)
 
 
 class Font:
-    """`rows` holds bands of `across` glyphs side by side: ASCII 32 to 126, then a placeholder."""
+    """Each band holds glyphs side by side. In all: ASCII 32 to 126, then a placeholder."""
 
-    def __init__(self, height: int, across: int, rows: "list[str]") -> None:
+    def __init__(self, height: int, bands: "list[list[str]]") -> None:
         self._height = height
-        self._width = len(rows[0]) + 1  # font_to_py counts the gap after a glyph as part of it
-        packed = bytearray(len(rows))
-        for at, row in enumerate(rows):
-            line, column = divmod(at, across)
-            band, y = divmod(line, height)
-            bits = int(row.replace(".", "0").replace("#", "1"), 2)
-            packed[(band * across + column) * height + y] = bits << 8 - len(row)
+        self._width = len(bands[0][0]) + 1  # font_to_py counts the gap after a glyph as part of it
+        packed = bytearray()
+        for rows in bands:
+            across = len(rows) // height
+            for column in range(across):
+                for row in rows[column::across]:
+                    bits = int(row.replace(".", "0").replace("#", "1"), 2)
+                    packed.append(bits << 8 - len(row))
         self._glyphs = memoryview(bytes(packed))
 
     def height(self) -> int:
