@@ -60,9 +60,14 @@ def send_changes(chip: "Any") -> None:
             while limits[choice + 2] > last - first:
                 choice += 1
             size = limits[choice + 1]
-            if last - first >= longest or size >= end - start:
+            # A long run from the start of a block goes without a copy, and takes the rest along.
+            if (last - first >= longest and first - start < gap) or size >= end - start:
                 write(block[3])
                 break
+            # Near the end of a block, several short bursts beat one that starts further back.
+            while size > end - first and limits[choice + 2]:
+                choice += 1
+                size = limits[choice + 1]
             first = min(first, end - size)
             at = first + size
             stage[1] = frame[start - 1] + first - start

@@ -50,9 +50,12 @@ def send_changes(chip):
             while sizes[choice + 2] > last - first:
                 choice += 1
             size = sizes[choice + 1]
-            if last - first >= longest or size >= end - start:
+            if (last - first >= longest and first - start < gap) or size >= end - start:
                 write(block[3])
                 break
+            while size > end - first and sizes[choice + 2]:
+                choice += 1
+                size = sizes[choice + 1]
             if first > end - size:
                 first = end - size
             staged[1] = new[start - 1] + first - start

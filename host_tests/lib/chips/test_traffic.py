@@ -1,5 +1,7 @@
 """What show() costs on the wire. I2C address bytes count."""
 
+import random
+
 import pytest
 
 from lib.chips.helpers import show_random
@@ -63,3 +65,18 @@ def test_a_whole_frame(variant):
     for last_touched in (0, count - 1):
         cost_of_changing(rig, [last_touched])
         assert count < cost_of_changing(rig, range(count)) <= pwm_bytes * 1.05 + 22
+
+
+@pytest.mark.parametrize("variant", MODE_VARIANTS, ids=repr)
+def test_no_partial_frame_costs_more_than_a_whole_one_may(variant):
+    rig = variant.rig()
+    count = len(rig.chip)
+    budget = count * REGISTER_BYTES_PER_LED[variant.name] * 1.05 + 22
+    chance = random.Random(1)
+    for _ in range(20):
+        changed, index = [], 0
+        while index < count:  # stretches that change, between stretches that do not
+            stop = min(count, index + chance.randint(1, 110))
+            changed += range(index, stop)
+            index = stop + chance.randint(1, 20)
+        assert cost_of_changing(rig, changed) <= budget
