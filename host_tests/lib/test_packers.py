@@ -9,6 +9,7 @@ from support.micropython import needs_micropython, run_micropython
 
 PACKAGE = Path(__file__).resolve().parents[2] / "lib" / "is31fl"
 SCRIPT = Path(__file__).parent / "chips" / "compare_packers.py"
+STEMS = ("_pack", "_send")
 
 
 def signatures(module):
@@ -20,11 +21,14 @@ def signatures(module):
     }
 
 
-def test_the_twins_have_the_same_functions():
-    assert signatures("_pack_viper.py") == signatures("_pack_plain.py") != {}
+@pytest.mark.parametrize("stem", STEMS)
+def test_the_twins_have_the_same_functions(stem):
+    assert signatures(f"{stem}_viper.py") == signatures(f"{stem}_plain.py") != {}
 
 
 @needs_micropython
-@pytest.mark.parametrize("function", signatures("_pack_viper.py"))
-def test_the_twins_give_the_same_bytes_and_stay_inside_their_buffers(function):
-    assert int(run_micropython(SCRIPT, function)) > 300
+@pytest.mark.parametrize(
+    "stem, function", [(stem, name) for stem in STEMS for name in signatures(f"{stem}_viper.py")]
+)
+def test_the_twins_give_the_same_bytes_and_stay_inside_their_buffers(stem, function):
+    assert int(run_micropython(SCRIPT, stem, function)) > 300

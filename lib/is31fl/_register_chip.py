@@ -2,8 +2,8 @@
 
 from array import array
 
-from ._chip import Chip, pack
-from ._runtime import const, load
+from ._chip import Chip
+from ._runtime import const, load, packers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -123,7 +123,7 @@ class RegisterChip(Chip):
         for block in self._blocks:
             self._write(block[0], block[4])
 
-    _send_changes = pack.send_changes
+    _send_changes = packers("_send").send_changes
 
     def _read_back(self) -> tuple:
         return load("_raw").read_back(self)

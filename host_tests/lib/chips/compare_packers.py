@@ -1,10 +1,10 @@
-"""Compare one viper packer with its plain twin, under MicroPython: compare_packers.py FUNCTION."""
+"""Compare a viper function with its twin, under MicroPython: compare_packers.py STEM FUNCTION."""
 
 import random
 import sys
 from array import array
 
-from is31fl import _pack_plain, _pack_viper
+import is31fl
 
 GUARD = 16
 LENGTHS = (0, 1, 2, 3, 4, 7, 8, 9, 31, 32, 33, 96, 97, 98, 200, 255, 256, 257, 700)
@@ -119,16 +119,16 @@ def store(count):
             yield Guarded(noise(pitch * count), True), offsets, count, source, kind, word
 
 
-def main(name):
+def main(stem, name):
     random.seed(1)
     compared = 0
     for length in LENGTHS * 3:
         for arguments in globals()[name](length):
-            viper = outcome(getattr(_pack_viper, name), arguments)
-            plain = outcome(getattr(_pack_plain, name), arguments)
+            viper = outcome(getattr(getattr(is31fl, stem + "_viper"), name), arguments)
+            plain = outcome(getattr(getattr(is31fl, stem + "_plain"), name), arguments)
             assert viper == plain, (length, arguments, viper, plain)
             compared += 1
     print(compared)
 
 
-main(sys.argv[1])
+main(*sys.argv[1:])
