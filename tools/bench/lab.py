@@ -13,6 +13,7 @@ from pico.precompile import precompiled
 from pico.timing import Cost, costs, typical
 
 SLOW = 600  # host seconds, for code that imports or builds a lot
+_PIECE = 1024  # bytes of a frame
 
 
 class Lab:
@@ -60,11 +61,14 @@ class Player(NamedTuple):
 
     def play(self, pico: Pico, frames: list[bytes]) -> list[Cost]:
         """Show the first frame, and return the cost of each of the others."""
-        pico.run(
-            f"frames = [bytes.fromhex(text) for text in {[frame.hex() for frame in frames]}]\n"
-            f"frame = frames[0]; {self.draw}; {self.show}",
-            SLOW,
-        )
+        # In pieces, as the text of a wall's frames would overflow the board's heap.
+        pico.run(f"frames = [bytearray({len(frames[0])}) for _ in range({len(frames)})]")
+        for number, frame in enumerate(frames):
+            for at in range(0, len(frame), _PIECE):
+                piece = frame[at : at + _PIECE]
+                place = f"frames[{number}][{at}:{at + len(piece)}]"
+                pico.run(f"{place} = bytes.fromhex({piece.hex()!r})")
+        pico.run(f"frame = frames[0]; {self.draw}; {self.show}", SLOW)
         return costs(pico, self.show, f"frame = frames[turn + 1]; {self.draw}", TURNS)
 
     def cost(self, pico: Pico, frames: list[bytes]) -> Cost:
