@@ -75,3 +75,8 @@ def test_the_plain_packers_take_over_where_viper_cannot_load(tmp_path, name, sou
         path.write_text(source)
     report = json.loads(run_micropython(SCRIPT, name, tmp_path))
     assert report["right_levels"] and matching("plain", report["after_show"])
+
+
+def test_canvas_without_framebuf_points_to_pixels():
+    script = "try:\n from is31fl import Canvas\nexcept ImportError as error:\n print(error)"
+    assert "Pixels works on every runtime" in run_cpython("-c", script)

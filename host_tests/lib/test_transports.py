@@ -110,3 +110,11 @@ def test_max_write_suits_an_adapter_that_caps_a_write(name, limit):
     show_random(rig)
     show_random(uncapped)
     assert rig.state() == uncapped.state()
+
+
+def test_a_bus_whose_writes_return_no_count_works():
+    rig = Rig("IS31FL3717", "i2c")
+    counted = rig.bus.writeto
+    rig.bus.writeto = lambda *arguments: counted(*arguments) and None
+    rig.start()
+    assert show_random(rig, 1) == rig.levels()

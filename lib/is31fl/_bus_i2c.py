@@ -18,7 +18,8 @@ class I2C:
 
     def write(self, packet: bytes, stop: bool = True) -> None:
         # rp2 and SoftI2C report a data NACK only by a short count.
-        if self._i2c.writeto(self._address, packet, stop) != len(packet):
+        count = self._i2c.writeto(self._address, packet, stop)
+        if count != len(packet) and count is not None:  # a bus with no count raises instead
             raise OSError(_EIO)
 
     def read(self, command: bytes, reply: bytearray) -> None:

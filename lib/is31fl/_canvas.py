@@ -1,6 +1,9 @@
 """A `framebuf.FrameBuffer` that shows on LED drivers. MicroPython only."""
 
-import framebuf
+try:
+    import framebuf
+except ImportError:
+    raise ImportError("Canvas needs MicroPython's framebuf; Pixels works on every runtime")
 
 from ._checks import check_integer
 from ._display import Display
