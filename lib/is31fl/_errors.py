@@ -109,7 +109,7 @@ def bad_read_back(chip: "Any", found: bytes, expected: bytes) -> OSError:
         cause = 'its reply is one bit late; set do_edge="falling"'
     else:
         cause = "it does not read back what was written; check its power and the wiring"
-        if len(found) > 6:
+        if getattr(chip, "chips", 1) > 1:
             wrong = [at // 6 for at in range(len(found)) if found[at] != expected[at]]
             cause += " at chip %d of the cascade" % wrong[0]
     return OSError(EIO, "%s: %s" % (name_of(chip), cause))

@@ -16,6 +16,7 @@ from lib.faults.scenes import (
     start,
     wire,
 )
+from support.rigs import make_rig
 
 on_i2c = pytest.mark.parametrize("variant", ON_I2C, ids=repr)
 on_spi = pytest.mark.parametrize("variant", ON_SPI, ids=repr)
@@ -141,3 +142,10 @@ def test_a_board_without_miso_can_do_all_but_read(variant):
             operation(rig.chip)
             assert outcome(rig) == outcome(clean), name
     assert {transfer.kind for transfer in rig.bus.log} == {"write"}
+
+
+def test_a_long_read_back_from_one_chip_names_no_cascade(virtual_clock):
+    rig = make_rig("IS31FL3758", current=0)  # at which all eight settings are read back
+    rig.models[0].power_cycle()
+    with pytest.raises(OSError, match="does not read back .* the wiring$"):
+        rig.chip.read_flags()
