@@ -1,7 +1,6 @@
 """Bring-up: going behind a driver's back, and putting the chip right afterwards."""
 
-from ._chip import RESTART
-from ._runtime import ALL
+from ._lifecycle import start_afresh
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,8 +14,4 @@ def experiment(chip: "Any", action: "Callable[[Any], Any]") -> "Any":
     try:
         return chip._transact(action)
     finally:
-        chip.fill(0)
-        chip._shown[ALL] = chip._frame
-        chip._enabled = True
-        chip._stale |= RESTART
-        chip._transact()
+        start_afresh(chip, chip._config)

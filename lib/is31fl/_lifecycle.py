@@ -18,11 +18,16 @@ def enable(chip: "Any", enabled: bool) -> None:
 
 
 def reset(chip: "Any") -> None:
+    start_afresh(chip, chip._initial)
+
+
+def start_afresh(chip: "Any", config: dict) -> None:
+    """Reset the chip, and leave it running and dark with the settings in `config`."""
     chip._stale |= RESTART
     chip._enabled = True
     chip.fill(0)
     chip._shown[ALL] = chip._frame
-    load("_settings").commit(chip, chip._initial, RESTART)
+    load("_settings").commit(chip, config, RESTART)
 
 
 def deinit(chip: "Any") -> None:

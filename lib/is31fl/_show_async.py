@@ -2,13 +2,12 @@
 
 import asyncio
 
-from ._runtime import load, packers
+from ._display import _paint
+from ._runtime import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Iterator
-
-_paint = packers("_paint").paint
 
 
 def _steps(display: "Any", failures: list) -> "Iterator[None]":

@@ -104,13 +104,15 @@ class _CanvasPen(_Pen):
     def __init__(self, display: "Any", color: int) -> None:
         import framebuf
 
+        from ._canvas import _Palette
+
         super().__init__(display, color)
         self._framebuf = framebuf
         # Not the canvas's own palette, whose colours belong to the program.
-        self._palette = framebuf.FrameBuffer(bytearray(4), 2, 1, display.mode)
+        self._palette = _Palette(display.mode)
         self._clear = color ^ 1  # blit skips this key, so any colour but the ink will do
-        self._palette.pixel(0, 0, self._clear)
-        self._palette.pixel(1, 0, color)
+        self._palette.bg(self._clear)
+        self._palette.fg(color)
 
     def _stamp(self, font: "Any", glyph: tuple, x: int, y: int) -> None:
         if font.hmap():
