@@ -2,6 +2,13 @@
 
 All that this module offers runs on CPython and on MicroPython. ``is31fl_sim.shim``, which lets
 CPython run a program written for a board, is imported separately.
+
+Each kind of bench adds one job to the one before it:
+
+    Bench            a controller's pins, buses and clock, with chips wired by hand
+    AutoWiringBench  wires a model to each driver that a program constructs
+    PausingBench     counts the program's frames, and pauses it between them
+    Simulation       loads and runs the program, on CPython
 """
 
 from .bench import Bench, install_machine

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import is31fl
 
-from . import _options
-from ._playback import Playback
+from ._command.options import parse
+from ._command.playback import Playback
 from .simulation import Simulation
 
 __all__ = ["main"]
@@ -23,7 +23,7 @@ _NO_CHIP = "the program constructed no driver; if it uses the bus itself, declar
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
-    options = _options.parse(sys.argv[1:] if argv is None else argv)
+    options = parse(sys.argv[1:] if argv is None else argv)
     try:
         return _run(options)
     except KeyboardInterrupt:
@@ -62,14 +62,14 @@ def _run(options: Namespace) -> int:
 
 
 def _save(playback: Playback, options: Namespace) -> None:
-    from . import _picture  # Pillow is slow to import, and the terminal does without it
+    from ._view import picture  # Pillow is slow to import, and the terminal does without it
 
     scene, shots = playback.scene, playback.shots
     _, snapshot, status = shots[-1]
     if options.png:
-        _picture.save(options.png, _picture.png(scene.views(snapshot), status))
+        picture.save(options.png, picture.png(scene.views(snapshot), status))
     if options.gif:
-        _picture.save(options.gif, _picture.gif(scene, shots, playback.end_us))
+        picture.save(options.gif, picture.gif(scene, shots, playback.end_us))
 
 
 def _fail(message: str, status: int) -> int:

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from . import cli
-from ._console import size_for, style_of
+from ._view.console import size_for, style_of
 
 _ROOT = Path(__file__).resolve().parents[2]
 _EXAMPLE = _ROOT / "examples" / "scrolling_text.py"
@@ -24,7 +24,7 @@ def _has_micropython() -> bool:
 
 def _under_micropython() -> int:
     style = style_of(sys.stdout)
-    script = "import sys, is31fl_sim._demo_micropython as demo; demo.main(*sys.argv[1:])"
+    script = "import sys, is31fl_sim._command.demo_micropython as demo; demo.main(*sys.argv[1:])"
     arguments = map(str, (_EXAMPLE, _SECONDS, style, *size_for(style)))
     path = f"{_ROOT / 'lib'}:{_ROOT / 'tools'}:.frozen"
     with subprocess.Popen(

@@ -13,10 +13,12 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from . import _default_wiring, _program, shim
-from ._paced_bench import FRAME_WAIT_US, NEVER, PacedBench
-from ._runner import Runner
-from ._scene import light_ma
+from . import shim
+from ._running import loader
+from ._running.pausing import FRAME_WAIT_US, NEVER, PausingBench
+from ._running.runner import Runner
+from ._view.scene import light_ma
+from ._wiring import built_in
 from .models import Violation
 
 __all__ = ["Simulation"]
@@ -29,7 +31,7 @@ _TICK_SECONDS = 0.02
 _CLEANUP_US = 2_000_000  # what an interrupted program gets to end in
 
 
-class Simulation(PacedBench):
+class Simulation(PausingBench):
     """A `Bench` that runs programs, and wires a model to each driver that is constructed.
 
     Use it in a `with` statement, which installs the shim.
@@ -85,15 +87,15 @@ class Simulation(PacedBench):
         if callable(program):
             self._reset_program(keep_imports=True)
             if wiring_path or not _has_own_wiring():
-                _program.provide_wiring(self._program_cleanup, wiring_path)
+                loader.provide_wiring(self._program_cleanup, wiring_path)
             self._runner = Runner(lambda: _call(program, args))
         else:
             self._reset_program()
             words = [str(arg) for arg in args]
-            self.program = module = _program.prepare(
+            self.program = module = loader.prepare(
                 self._program_cleanup, Path(program), "__main__", words, wiring_path
             )
-            self._runner = Runner(lambda: _program.execute(module))
+            self._runner = Runner(lambda: loader.execute(module))
         self._moved = (self.clock(), time.monotonic())
         self.advance(seconds, frames=frames)
 
@@ -101,8 +103,8 @@ class Simulation(PacedBench):
         """Import a file afresh, so that its chips are on this bench, and return the module."""
         self._reset_program()
         file, wiring_path = Path(path), None if wiring is None else Path(wiring)
-        module = _program.prepare(self._program_cleanup, file, file.stem, (), wiring_path)
-        _program.execute(module)
+        module = loader.prepare(self._program_cleanup, file, file.stem, (), wiring_path)
+        loader.execute(module)
         return module
 
     def advance(self, seconds: float | None = None, *, frames: int | None = None) -> None:
@@ -229,7 +231,7 @@ def _check_limits(seconds: float | None, frames: int | None) -> None:
 
 def _has_own_wiring() -> bool:
     if "wiring" in sys.modules:
-        return sys.modules["wiring"] is not _default_wiring
+        return sys.modules["wiring"] is not built_in
     return importlib.util.find_spec("wiring") is not None
 
 

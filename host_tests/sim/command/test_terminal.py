@@ -7,8 +7,8 @@ import time
 
 import pytest
 
-from is31fl_sim._scene import View
-from is31fl_sim._terminal import INDEXED, PLAIN, TRUE_COLOR, Screen, draw
+from is31fl_sim._view.scene import View
+from is31fl_sim._view.terminal import INDEXED, PLAIN, TRUE_COLOR, Screen, draw
 
 pty = pytest.importorskip("pty")
 

@@ -5,7 +5,7 @@ Places and colours come from the program's layouts. Light comes only from the mo
 
 import math
 
-from ._chips import models_of
+from .._wiring.chips import models_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ._options import Led, PowerCut
-from ._paced_bench import NEVER
-from .simulation import Simulation
+from .._running.pausing import NEVER
+from ..simulation import Simulation
+from .options import Led, PowerCut
 
 
 class Mishaps:

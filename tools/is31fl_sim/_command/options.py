@@ -7,9 +7,9 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ._chips import WiredChip
-from ._meter import CAVEAT
-from .clock import Clock
+from .._view.meter import CAVEAT
+from .._wiring.chips import WiredChip
+from ..clock import Clock
 
 FILE_SECONDS = 5
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
-from ._meter import CAVEAT
-from ._scene import Scene, View
+from .meter import CAVEAT
+from .scene import Scene, View
 
 _PAGE = (9, 10, 12)
 _BOARD = (17, 21, 24)

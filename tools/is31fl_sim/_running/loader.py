@@ -8,7 +8,7 @@ from importlib.machinery import ModuleSpec, SourceFileLoader
 from pathlib import Path
 from types import ModuleType
 
-from . import _default_wiring
+from .._wiring import built_in
 
 
 class _WiringFinder:
@@ -38,7 +38,7 @@ def provide_wiring(cleanup: ExitStack, path: Path | None) -> None:
         cleanup.callback(sys.modules.__setitem__, "wiring", hidden)
     cleanup.callback(sys.modules.pop, "wiring", None)
     if finder is None:
-        sys.modules["wiring"] = _default_wiring
+        sys.modules["wiring"] = built_in
     else:
         sys.meta_path.insert(0, finder)
         cleanup.callback(sys.meta_path.remove, finder)

@@ -1,14 +1,14 @@
 """A bench that counts a program's frames, and pauses it between them. Runs on MicroPython too."""
 
-from ._scene import Scene
-from ._wired_bench import WiredBench, driver_classes, wrap
+from .._view.scene import Scene
+from .._wiring.automatic import AutoWiringBench, driver_classes, wrap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from ._scene import Snapshot
-    from .bench import Installation
+    from .._view.scene import Snapshot
+    from ..bench import Installation
 
 NEVER = float("inf")
 FRAME_WAIT_US = 60_000_000  # how long to wait for a frame when only frames are counted
@@ -18,7 +18,7 @@ _PATIENCE_US = 250_000
 _IDLE_FRAME_US = 1000
 
 
-class PacedBench(WiredBench):
+class PausingBench(AutoWiringBench):
     """Calls `_pause` once the time is `_due_us`, or `_due_frames` frames are whole.
 
     A frame is a round of `show()` calls: the next begins when a chip is shown again.

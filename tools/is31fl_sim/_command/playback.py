@@ -4,13 +4,13 @@ import time
 from argparse import Namespace
 from contextlib import suppress
 
-from ._console import Console
-from ._meter import CAVEAT, Meter
-from ._mishaps import Mishaps
-from ._paced_bench import FRAME_WAIT_US, NEVER
-from ._terminal import REFRESH_US
-from .models import Model3751
-from .simulation import Simulation
+from .._running.pausing import FRAME_WAIT_US, NEVER
+from .._view.console import Console
+from .._view.meter import CAVEAT, Meter
+from .._view.terminal import REFRESH_US
+from ..models import Model3751
+from ..simulation import Simulation
+from .mishaps import Mishaps
 
 _STEP_US = 20_000  # the shortest frame that a GIF can hold
 _COARSE_STEP_US = 100_000  # enough for the figures, when only the last picture is wanted

@@ -1,13 +1,13 @@
 """Describes a chip on a board, and builds its models. Runs on MicroPython too."""
 
-from .models import Cascade, Model3237, Model3717, Model3749, Model3751, Model3758
+from ..models import Cascade, Model3237, Model3717, Model3749, Model3751, Model3758
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import Any
 
-    from .clock import Clock
+    from ..clock import Clock
 
 MODELS: "dict[str, Any]" = {
     model.name: model for model in (Model3237, Model3717, Model3749, Model3751, Model3758)

@@ -3,11 +3,11 @@
 import sys
 import time
 
-from . import _default_wiring
-from ._meter import Meter
-from ._paced_bench import NEVER, PacedBench
-from ._terminal import REFRESH_US, Screen
-from .bench import install_machine
+from .._running.pausing import NEVER, PausingBench
+from .._view.meter import Meter
+from .._view.terminal import REFRESH_US, Screen
+from .._wiring import built_in
+from ..bench import install_machine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ _real_time: "Any" = time
 class _Time:
     """The `time` module on the bench's clock. MicroPython's own cannot be patched."""
 
-    def __init__(self, bench: PacedBench) -> None:
+    def __init__(self, bench: PausingBench) -> None:
         self.sleep_us = bench.sleep_us
         self.sleep_ms = lambda ms: bench.sleep_us(ms * 1000)
         self.sleep = lambda seconds: bench.sleep_us(seconds * 1_000_000)
@@ -34,7 +34,7 @@ class _Finished(BaseException):
     """Ends the example."""
 
 
-class _DemoBench(PacedBench):
+class _DemoBench(PausingBench):
     def __init__(self, screen: Screen, seconds: int) -> None:
         super().__init__()
         self._screen = screen
@@ -77,7 +77,7 @@ def main(path: str, seconds: str, style: str, columns: str, rows: str) -> None:
 
     installation = install_machine(bench)
     installation._replace(sys.modules, "time", _Time(bench))
-    installation._replace(sys.modules, "wiring", _default_wiring)
+    installation._replace(sys.modules, "wiring", built_in)
     bench._watch(installation)
     try:
         with open(path) as file:

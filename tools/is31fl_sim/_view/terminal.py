@@ -2,14 +2,14 @@
 
 import math
 
-from ._meter import CAVEAT
+from .meter import CAVEAT
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from ._scene import Color, View
+    from .scene import Color, View
 
 # How to draw. The first cannot move the cursor, and so shows only the last picture.
 STILL, PLAIN, INDEXED, TRUE_COLOR = "still", "plain", "256", "24-bit"

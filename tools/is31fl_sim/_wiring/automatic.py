@@ -1,15 +1,15 @@
 """A bench that wires a model to each driver that a program constructs. Runs on MicroPython too."""
 
-from ._chips import MODELS, WiredChip, models_of
-from .bench import Bench
-from .pins import DigitalInOut, Pin
+from ..bench import Bench
+from ..pins import DigitalInOut, Pin
+from .chips import MODELS, WiredChip, models_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from .bench import Installation
+    from ..bench import Installation
 
 # The only constructor arguments that a model may learn of: those that describe the board.
 _PINS = ("cs", "latch", "sdb", "fault")
@@ -41,7 +41,7 @@ def _line_of(pin: "Any") -> "Pin | None":
     return line if isinstance(line, Pin) else None
 
 
-class WiredBench(Bench):
+class AutoWiringBench(Bench):
     """Follows the program's drivers until a chip is added by hand, and then only matches them."""
 
     def __init__(self, *, port: str = "rp2") -> None:

@@ -10,8 +10,8 @@ from collections.abc import Callable
 from contextlib import ExitStack, redirect_stderr, redirect_stdout
 from typing import Any, TextIO
 
-from ._scene import View
-from ._terminal import INDEXED, PLAIN, STILL, TRUE_COLOR, Screen
+from .scene import View
+from .terminal import INDEXED, PLAIN, STILL, TRUE_COLOR, Screen
 
 
 def style_of(stream: TextIO) -> str:

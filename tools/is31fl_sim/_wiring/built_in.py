@@ -3,8 +3,8 @@
 It offers what the files in boards/ do, for the chips that have been declared.
 """
 
-from ._chips import DEFAULT_CS, MODELS, WiredChip, models_of
-from .bench import _current_bench, _Machine
+from ..bench import _current_bench, _Machine
+from .chips import DEFAULT_CS, MODELS, WiredChip, models_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,0 +1,1 @@
+"""The parts of `is31fl-sim` and of the demo."""

@@ -1,0 +1,1 @@
+"""Loads a program, runs it, and pauses it between frames."""

@@ -1,0 +1,1 @@
+"""Shows the LEDs: in a terminal, or as a picture."""
