@@ -57,7 +57,8 @@ def send_changes(chip):
                 size = sizes[choice + 1]
             if first > end - size:
                 first = end - size
-            staged[1] = new[start - 1] + first - start
+            at = 1  # MicroPython 1.25 on Xtensa miscompiles a store at a constant index above 0
+            staged[at] = new[start - 1] + first - start
             at = first
             while at < first + size:
                 staged[at - first + 2] = new[at]
