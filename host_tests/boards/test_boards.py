@@ -70,6 +70,12 @@ def light(chip):
     chip.show()
 
 
+def test_the_micropython_files_share_their_code():
+    """Each is copied to a board alone, so they repeat it. Only the number of the SPI differs."""
+    texts = [source(board) for board in BOARDS if board != "circuitpython"]
+    assert len({re.sub(r"SPI\(\d", "", text[text.index("def ") :]) for text in texts}) == 1
+
+
 def test_pins_are_free_and_distinct(board, bench):
     assert set(pins(board)) <= FREE[board]
     assert len(set(pins(board))) == 7

@@ -1,40 +1,26 @@
 """Compiles the library to .mpy files, once for each processor."""
 
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
-import mpy_cross
-
 from builds import LIB, ROOT, modules
+from builds.compiler import ARCHITECTURES, CompileError, compile_files
 from builds.package import listing
-
-ARCHITECTURES = ("armv6m", "armv7emsp", "xtensawin", "rv32imc")
-
-
-class CompileError(Exception):
-    """mpy-cross refused a module."""
 
 
 def build(architecture: str, folder: Path) -> None:
     """Fill `folder` with is31fl/*.mpy and a package.json, in place of any earlier build."""
     shutil.rmtree(folder / "is31fl", ignore_errors=True)
-    compiled = {module: module.removesuffix(".py") + ".mpy" for module in modules()}
-    for module, name in compiled.items():
-        target = folder.resolve() / name
-        target.parent.mkdir(parents=True, exist_ok=True)
-        # Run from lib/, so that tracebacks name is31fl/module.py and not a path on this host.
-        arguments = f"-march={architecture}", "-o", str(target), module
-        compiler = mpy_cross.run(*arguments, cwd=LIB, stderr=subprocess.PIPE, text=True)
-        _, complaint = compiler.communicate()
-        if compiler.returncode:
-            raise CompileError(f"{module} does not compile for {architecture}:\n{complaint}")
-    (folder / "package.json").write_text(listing(compiled.values()))
+    files = compile_files({name: (LIB / name).read_bytes() for name in modules()}, architecture)
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
+    (folder / "package.json").write_text(listing(files))
 
 
 def main() -> None:
-    for architecture in ARCHITECTURES:
+    for architecture in ARCHITECTURES.values():
         try:
             build(architecture, ROOT / "dist" / architecture)
         except CompileError as error:

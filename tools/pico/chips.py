@@ -1,9 +1,10 @@
 """Wire a chip's model to the emulated Pico, and write the board code that starts its driver."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
-import is31fl_sim
+from is31fl_sim import Clock
+from is31fl_sim._wiring.chips import WiredChip, models_of
 from is31fl_sim.models import Model
 from pico.board import Pico
 from pico.wiring import CS, MISO, MOSI, SCK, SCL, SDA
@@ -51,14 +52,13 @@ class Hookup:
 
     def attach(self, pico: Pico, **wiring: Any) -> Wired:
         """Put new models on the bus. They take `wiring`, such as `address`."""
-        make_model = getattr(is31fl_sim, "Model" + self.name[-4:])
-        models = [make_model(clock=lambda: int(pico.clock()), **wiring) for _ in range(self.chips)]
-        device: Any = is31fl_sim.Cascade(models) if self.name == "IS31FL3749" else models[0]
+        clock = cast(Clock, lambda: int(pico.clock()))  # a model only ever calls its clock
+        device = WiredChip(self.name, clock, chips=self.chips, **wiring).device
         if self.bus == "SPI":
             pico.attach_spi(device)
         else:
             pico.attach_i2c(device)
-        return Wired(models, device)
+        return Wired(models_of(device), device)
 
     def construct(self, *keywords: str) -> str:
         """Board code that leaves the driver in `chip`. Keywords are code too: "bits=12"."""
