@@ -16,13 +16,17 @@ PORT :=
 DRIVE :=
 WIRING := keep
 
-.PHONY: help demo test test-pico firmware bench lint install dist package
+.PHONY: help setup demo test test-pico firmware bench lint install dist package
 .DELETE_ON_ERROR:
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
 
-demo: $(VENV)/.has-demo ## run an example on a simulated chip, in the terminal
+setup: $(VENV)/.has-commands $(VENV)/.has-mpremote ## install is31fl-sim, the other commands and mpremote
+	@test -f $<
+	@echo "To use the commands in this shell, run: source $(BIN)/activate"
+
+demo: $(VENV)/.has-demo $(VENV)/.has-commands ## run an example on a simulated chip, in the terminal
 	@$(RUN) is31fl_sim.demo
 
 test: $(VENV)/.has-dev ## run the tests that need no firmware; ARGS=... goes to pytest
@@ -43,7 +47,7 @@ lint: $(VENV)/.has-dev $(VENV)/.has-stubs ## check format, style and types
 	MYPYPATH=$(STUBS) $(BIN)/mypy --config-file mypy-board.ini --custom-typeshed-dir $(STUBS) lib boards examples
 	$(BIN)/mypy tools
 
-install: $(VENV)/.has-mpremote ## copy to a board: BOARD=pico [PORT=...], or BOARD=circuitpython [DRIVE=...]
+install: $(VENV)/.has-mpremote $(VENV)/.has-commands ## copy to a board: BOARD=pico [PORT=...], or BOARD=circuitpython [DRIVE=...]
 	@$(RUN) builds.install --board "$(BOARD)" --port "$(PORT)" --drive "$(DRIVE)" --wiring "$(WIRING)"
 
 dist: $(VENV)/.has-mpy-cross ## compile .mpy builds into dist/
@@ -58,11 +62,15 @@ $(BIN)/python:
 $(VENV)/.has-dev: requirements.txt requirements-demo.txt pyproject.toml | $(BIN)/python
 	@$(BIN)/python -c 'import sys; sys.version_info >= (3, 11) or sys.exit("The development tools need Python 3.11 or later: remove $(VENV) and set PYTHON=...")'
 	$(PIP) --requirement requirements.txt --editable .
-	@touch $@
+	@touch $@ $(addprefix $(VENV)/.has-,commands demo mpremote mpy-cross)
 
 # The demo can do without MicroPython, so a failed install does not stop it.
 $(VENV)/.has-demo: requirements-demo.txt | $(BIN)/python
 	$(PIP) --requirement $< && touch $@ || echo "Going on without MicroPython."
+
+# Nor do the demo and an install need the commands: they are for the steps that follow.
+$(VENV)/.has-commands: pyproject.toml | $(BIN)/python
+	$(PIP) --editable . && touch $@ || echo "Could not install is31fl-sim and the other commands."
 
 $(VENV)/.has-stubs: requirements-stubs.txt | $(BIN)/python
 	rm -rf $(STUBS)

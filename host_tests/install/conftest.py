@@ -1,4 +1,5 @@
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -41,12 +42,15 @@ def project(tmp_path):
 
 @pytest.fixture
 def make(project):
-    """Run make in `project`, with this virtualenv taken as already set up."""
+    """Run make in `project`, whose virtualenv is a front for this one, and never runs pip."""
+    python = project / ".venv/bin/python"
+    python.parent.mkdir(parents=True)
+    python.write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} "$@"\n')
+    python.chmod(0o755)
 
     def run(*arguments):
-        ready = [f"--old-file={sys.prefix}/.has-{tool}" for tool in ("mpremote", "mpy-cross")]
         return subprocess.run(
-            ["make", f"VENV={sys.prefix}", *ready, *arguments],
+            ["make", "PIP=@true", *arguments],
             cwd=project,
             env={**os.environ, "MAKEFLAGS": ""},
             capture_output=True,

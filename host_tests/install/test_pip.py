@@ -54,6 +54,8 @@ def test_a_wheel_on_plain_cpython(project, environment, light_an_led):
     wheel = project / f"dist/is31fl-{__version__}-py3-none-any.whl"
     with zipfile.ZipFile(wheel) as archive:
         names = archive.namelist()
+        metadata = archive.read(f"is31fl-{__version__}.dist-info/METADATA").decode()
+    assert metadata.endswith((project / "README.md").read_text(encoding="utf-8"))
     packages = {name.split("/")[0] for name in names if ".dist-info" not in name}
     assert packages == {"is31fl", "is31fl_sim", "is31fl_layout"}
     assert not [name for name in names if "__pycache__" in name]
