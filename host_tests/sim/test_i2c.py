@@ -71,6 +71,30 @@ def test_register_read_uses_a_repeated_start_and_is_logged_as_two_transfers():
     assert bus.writes == [b"\x01\x02"]
 
 
+@pytest.mark.parametrize("port, kept", [("rp2", True), ("esp32", True), ("esp32_new", False)])
+def test_the_newer_esp32_driver_repeats_a_start_only_in_a_register_read(port, kept):
+    device = Device()
+    bus = I2C(device, port=port)
+    bus.writeto(0x34, b"\x07", False)
+    bus.readfrom(0x34, 1)
+    assert device.events == ["W", 7] + ["stop"] * (not kept) + ["R", "stop"]
+    bus.readfrom_mem_into(0x34, 7, bytearray(1))
+    assert [transfer.repeated_start for transfer in bus.log] == [False, kept, False, True]
+
+
+def test_the_newer_esp32_driver_raises_when_the_register_is_not_acknowledged():
+    bus = I2C(Device(accepts=0), port="esp32_new")
+    assert errno_of(bus.readfrom_mem_into, 0x34, 7, bytearray(1)) == errno.ENODEV
+
+
+def test_a_usb_adapter_raises_runtime_errors():
+    bus = open_bus("busio", Device(), usb_adapter=True, max_write=2)
+    for address, data in ((0x35, b"a"), (0x34, b"abc")):
+        with pytest.raises(RuntimeError, match="USB adapter"):
+            bus.writeto(address, data)
+    bus.writeto(0x34, b"ab")
+
+
 def test_counters_run_without_the_log_and_can_be_cleared():
     bus = I2C(Device())
     bus.writeto(0x34, b"a")
@@ -160,7 +184,9 @@ def test_max_write_refuses_before_any_byte(port):
 
 
 @pytest.mark.parametrize("port", ["rp2", "soft", "esp32", "busio"])
-@pytest.mark.parametrize("how, raised", [("error", OSError), ("interrupt", KeyboardInterrupt)])
+@pytest.mark.parametrize(
+    "how, raised", [("error", OSError), ("runtime", RuntimeError), ("interrupt", KeyboardInterrupt)]
+)
 @pytest.mark.parametrize(
     "fault, events",
     [

@@ -5,7 +5,7 @@ import errno
 import pytest
 from adafruit_bus_device.spi_device import SPIDevice
 
-from is31fl_sim import SPI, BusioSPI, Clock, DigitalInOut, Pin, Violation
+from is31fl_sim import SPI, BusioSPI, Cascade, Clock, DigitalInOut, Model3749, Pin, Violation
 
 
 class Device:
@@ -98,6 +98,93 @@ def test_injected_faults_abort_the_selected_device(how, when, landed):
     assert how == "interrupt" or caught.value.errno == errno.EIO
     assert (device.events, other.events) == (["low", *landed, "abort"], landed)
     assert bus.writes == [bytes(landed)]
+
+
+def test_busio_can_fail_as_a_usb_adapter_does():
+    bus = BusioSPI()
+    device = wired(bus)
+    bus.try_lock()
+    bus.fail(when="midway", how="runtime")
+    with pytest.raises(RuntimeError, match="USB adapter"):
+        bus.write(b"\x01\x02")
+    assert device.events == ["low", 1, "abort"]
+
+
+def test_two_chip_selects_may_not_be_low_together():
+    bus = SPI()
+    first, _ = wired(bus), wired(bus)
+    with pytest.raises(Violation, match="another chip select"):
+        bus.write(b"a")
+    assert first.events == ["low"]
+
+
+def test_two_devices_may_share_one_chip_select():
+    bus, devices, cs = SPI(), [Device(), Device()], Pin()
+    for device in devices:
+        bus.attach(device, cs)
+    cs(0)
+    bus.write(b"\x01")
+    assert [device.events for device in devices] == [["low", 1]] * 2
+
+
+def test_a_chip_select_may_not_be_lowered_twice():
+    bus, device, line = SPI(), Device(), Pin()
+    cs = DigitalInOut(pin=line)
+    bus.attach(device, cs)
+    cs.switch_to_output(value=False)  # setting a pin up is not a transfer
+    cs.value = False
+    cs.value = True
+    cs.value = False
+    with pytest.raises(Violation, match="its chip select was still low"):
+        cs.value = False
+    device.vsb = True  # a latch rests low
+    cs.value = False
+    device.vsb = False
+    bus.detach(device)
+    cs.value = False
+
+
+@pytest.mark.parametrize("change", [{"baudrate": 500}, {"polarity": 1}, {"firstbit": SPI.LSB}])
+def test_settings_may_change_only_between_transfers(change):
+    bus, cs = SPI(), Pin()
+    bus.attach(Device(), cs)
+    cs(0)
+    bus.write(b"a")
+    bus.init(1_000_000, polarity=0, firstbit=SPI.MSB)
+    with pytest.raises(Violation, match="middle of a transfer"):
+        bus.init(**change)
+    cs(1)
+    bus.init(**change)
+
+
+@pytest.mark.parametrize(
+    "chips, fc0, hz, warned",
+    [
+        (1, "003BFFFFFE06", 33_000_000, False),
+        (2, "003BFFFFFE06", 28_000_000, False),
+        (2, "003BFFFFFE06", 29_000_000, True),
+        (2, "0033FFFFFE06", 14_000_000, False),
+        (2, "0033FFFFFE06", 15_000_000, True),
+    ],
+)
+def test_a_fast_cascade_runs_with_a_warning(chips, fc0, hz, warned):
+    bus, cs, cascade = SPI(hz), Pin(), Cascade([Model3749() for _ in range(chips)])
+    bus.attach(cascade, cs)
+    for _ in range(3):
+        cs(0)
+        bus.write(bytes.fromhex("20" + fc0) * chips)
+        cs(1)
+    assert [f"clocked at {hz} Hz" in text for text in cascade.warnings] == [True] * warned
+    assert cascade.models[-1].max_level == 255
+
+
+def test_a_lenient_model_lists_overlapping_transfers():
+    bus, cs, chip = SPI(), Pin(), Model3749()
+    chip.strict = False
+    bus.attach(Cascade([chip]), cs)
+    cs(0)
+    cs(0)
+    assert chip.violations == ["IS31FL3749: a transfer began while its chip select was still low"]
 
 
 def test_unequal_buffers_are_refused():

@@ -14,7 +14,16 @@ Each kind of bench adds one job to the one before it:
 from .bench import Bench, install_machine
 from .buses import I2C, SPI, BusioI2C, BusioSPI, Transfer
 from .clock import Clock
-from .models import Cascade, Model3237, Model3717, Model3749, Model3751, Model3758, Violation
+from .models import (
+    Cascade,
+    CurrentTrace,
+    Model3237,
+    Model3717,
+    Model3749,
+    Model3751,
+    Model3758,
+    Violation,
+)
 from .pins import DigitalInOut, Pin
 
 __all__ = [
@@ -25,6 +34,7 @@ __all__ = [
     "BusioSPI",
     "Cascade",
     "Clock",
+    "CurrentTrace",
     "DigitalInOut",
     "Model3237",
     "Model3717",

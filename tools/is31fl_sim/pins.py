@@ -30,6 +30,8 @@ class Pin:
         self._source: "Callable[[], object] | None" = None
         self._listeners: "list[Callable[[int], object]]" = []
         self._announced = self.level
+        self._set_low = False
+        self._repeat_listeners: "list[Callable[[], object]]" = []
 
     @property
     def level(self) -> int:
@@ -48,6 +50,11 @@ class Pin:
         with heap_unlocked:
             if callback not in self._listeners:
                 self._listeners.append(callback)
+
+    def listen_for_repeats(self, callback: "Callable[[], object]") -> None:
+        """Call ``callback()`` when the program sets the output low twice running."""
+        with heap_unlocked:
+            self._repeat_listeners.append(callback)
 
     def follow(self, source: "Callable[[], object]") -> None:
         """Read ``source()`` whenever the pin is an input, as if a chip's output drove it."""
@@ -70,13 +77,20 @@ class Pin:
                 self._pull = pull
             if value is not None:
                 self._latch = 1 if value else 0
+            self._set_low = False
             self._announce()
 
     def value(self, level: "object | None" = None) -> "int | None":
         """Read the line, or set the output level, which an input keeps for later."""
         if level is None:
             return self.level
-        self.init(value=level)
+        with heap_unlocked:
+            repeated = self._set_low and not level
+            self.init(value=level)
+            self._set_low = self._mode != Pin.IN and not self._latch
+            if repeated:
+                for listener in self._repeat_listeners:
+                    listener()
         return None
 
     def __call__(self, level: "object | None" = None) -> "int | None":
@@ -159,6 +173,10 @@ class DigitalInOut:
     def listen(self, callback: "Callable[[int], object]") -> None:
         """Call ``callback(level)`` on each edge that the program causes."""
         self._pin.listen(callback)
+
+    def listen_for_repeats(self, callback: "Callable[[], object]") -> None:
+        """Call ``callback()`` when the program sets the output low twice running."""
+        self._pin.listen_for_repeats(callback)
 
     def follow(self, source: "Callable[[], object]") -> None:
         """Read ``source()`` whenever the pin is an input, as if a chip's output drove it."""

@@ -51,6 +51,29 @@ def test_an_unlatched_reply_does_not_poison_the_next_frame(chain, clocked):
     assert chip.max_level == 255
 
 
+@either_bus
+@pytest.mark.parametrize("between", [("08",), ("A0", ECHO)])
+def test_traffic_between_a_read_and_its_reply_loses_the_reply(chain, vsb, between):
+    _, bus = chain(vsb=vsb)
+    assert bus.write("A2", *between, ECHO) == ECHO
+    assert (bus.read("A2"), bus.device.lost_replies) == ("80 00 00 00 00 80", 1)
+
+
+def test_nothing_may_come_between_a_vsb_frame_and_its_latch(chain):
+    _, bus = chain(vsb=True)
+    bus.shift("20" + NEAR)
+    with pytest.raises(Violation, match="between a frame and its latch"):
+        bus.write("08")
+
+
+def test_nothing_may_be_clocked_during_a_vsb_latch(chain):
+    _, bus = chain(vsb=True)
+    bus.shift("08")
+    bus.device.select(1)
+    with pytest.raises(Violation, match="LAT was high"):
+        bus.shift("08")
+
+
 def test_an_empty_pulse_keeps_the_reply(chain):
     _, bus = chain()
     assert bus.write("A2", "", "00 00") == "80 00"

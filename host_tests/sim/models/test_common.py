@@ -173,7 +173,7 @@ for name in ("3237", "3717", "3751", "3758", "3749"):
                 replies += [port.spi_byte(byte) for byte in frame][-1:]
                 port.select(1)
         print(replies, len(chip.state()), chip.pins(0, 0), int(chip.led_ma(1, 0) * 997))
-    print(chip.violations)
+    print(chip.violations, len(chip.currents()), sorted(chip.ghosts()), chip.warnings)
 """
 
 

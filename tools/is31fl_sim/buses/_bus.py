@@ -31,14 +31,23 @@ class Transfer:
 
     ``kind`` is "write" or "read", ``address`` is None on SPI, and ``data`` holds the bytes that
     landed: in the device for a write, in the program for a read. An SPI transfer that keeps
-    what came back is a read, and ``sent`` holds what went out meanwhile.
+    what came back is a read, and ``sent`` holds what went out meanwhile. ``repeated_start`` says
+    that an I2C transfer followed one to the same device with no stop between them.
     """
 
-    def __init__(self, kind: str, address: "int | None", data: bytes, sent: bytes) -> None:
+    def __init__(
+        self,
+        kind: str,
+        address: "int | None",
+        data: bytes,
+        sent: bytes,
+        repeated_start: bool = False,
+    ) -> None:
         self.kind = kind
         self.address = address
         self.data = data
         self.sent = sent
+        self.repeated_start = repeated_start
 
     def __repr__(self) -> str:
         address = "" if self.address is None else f" 0x{self.address:02X}"
@@ -95,7 +104,8 @@ class Bus:
 
         ``how`` is "error" for OSError, "interrupt" for KeyboardInterrupt, or "short" for a data
         NACK that the port reports only in its count, which ``writeto_mem`` and ``readfrom_mem``
-        then hide. Where there is no count to be short, "short" means "error".
+        then hide. Where there is no count to be short, "short" means "error". "runtime" is the
+        RuntimeError that Blinka's USB adapters raise.
 
         Several faults can wait at once; if two meet, the one asked for first wins.
         """

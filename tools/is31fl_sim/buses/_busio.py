@@ -3,6 +3,7 @@
 import errno
 
 from ._bus import bytes_of, writable
+from ._faults import adapter_error
 from ._heap import heap_unlocked
 from ._i2c import I2CBus, Port
 from ._spi import SPIBus
@@ -66,7 +67,10 @@ class _Lockable:
 
 
 class BusioI2C(I2CBus, _Lockable):
-    """A ``busio.I2C``. A write longer than ``max_write`` raises OSError."""
+    """A ``busio.I2C``. A write longer than ``max_write`` raises OSError.
+
+    With ``usb_adapter`` every failure is a RuntimeError instead, as under Blinka on an MCP2221.
+    """
 
     def __init__(
         self,
@@ -74,8 +78,10 @@ class BusioI2C(I2CBus, _Lockable):
         frequency: int = 100_000,
         clock: "Clock | None" = None,
         max_write: "int | None" = None,
+        usb_adapter: bool = False,
     ) -> None:
         super().__init__(devices, _PORT, frequency, clock, max_write)
+        self._usb_adapter = usb_adapter
 
     def scan(self) -> "list[int]":
         """Return the addresses that answer. A scan is neither logged nor failed by ``fail``."""
@@ -122,6 +128,14 @@ class BusioI2C(I2CBus, _Lockable):
             view = self._destination(in_buffer, in_start, in_end)
             self._write(address, _outgoing(out_buffer, out_start, out_end), False)
             self._read(address, view)
+
+    def _transfer(self, address: int, buffer: "Any", read: bool, stop: object) -> int:
+        try:
+            return super()._transfer(address, buffer, read, stop)
+        except OSError:
+            if self._usb_adapter:
+                raise adapter_error() from None
+            raise
 
     @staticmethod
     def _destination(buffer: "Any", start: int, end: "int | None") -> memoryview:

@@ -11,6 +11,11 @@ def os_error(code: int) -> OSError:
     return OSError(code, errno.errorcode[code])
 
 
+def adapter_error() -> RuntimeError:
+    """Return what a USB adapter under Blinka raises for a failed transfer."""
+    return RuntimeError("the USB adapter's transfer failed")
+
+
 def check_int(name: str, value: object, least: int) -> None:
     """Raise ValueError unless ``value`` is a whole number of at least ``least``."""
     if not isinstance(value, int) or value < least:
@@ -25,8 +30,8 @@ class Fault:
         check_int("count", count, 1)
         if when not in ("before", "midway", "after"):
             raise ValueError(f"when must be 'before', 'midway' or 'after', not {when!r}")
-        if how not in ("error", "short", "interrupt"):
-            raise ValueError(f"how must be 'error', 'short' or 'interrupt', not {how!r}")
+        if how not in ("error", "short", "interrupt", "runtime"):
+            raise ValueError(f"how must be 'error', 'short', 'interrupt' or 'runtime', not {how!r}")
         if at is not None:
             check_int("at", at, 0)
             if when != "midway":
@@ -60,4 +65,6 @@ class Fault:
 
     def exception(self, code: int) -> BaseException:
         """Return what to raise on a bus whose errno for this failure is ``code``."""
+        if self.how == "runtime":
+            return adapter_error()
         return KeyboardInterrupt() if self.how == "interrupt" else os_error(code)

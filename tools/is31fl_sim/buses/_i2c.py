@@ -32,12 +32,14 @@ class Port:
         short_counts: bool = False,
         timeout_us: int = 50_000,
         limits_transfers: bool = True,
+        always_stops: bool = False,
     ) -> None:
         self.address_errno = address_errno
         self.data_errno = data_errno
         self.short_counts = short_counts  # a data NACK raises nothing
         self.timeout_us = timeout_us
         self.limits_transfers = limits_transfers  # else the timeout is for a clock stretch
+        self.always_stops = always_stops  # it ignores stop=False
 
 
 class I2CBus(Bus):
@@ -104,6 +106,7 @@ class I2CBus(Bus):
             raise TypeError(f"an I2C address is an integer, not {address!r}")
         landed = bytearray()
         count = None
+        repeated = any(device.address == address for device in self._addressed)
         try:
             count = self._attempt(address, buffer, read, landed)
             return count
@@ -111,9 +114,8 @@ class I2CBus(Bus):
             if stop or count != len(buffer):
                 self._stop()
             data = bytes(landed)
-            self._record(
-                Transfer("read" if read else "write", address, data, b"" if read else data)
-            )
+            kind, sent = ("read", b"") if read else ("write", data)
+            self._record(Transfer(kind, address, data, sent, repeated))
 
     def _attempt(self, address: int, buffer: "Any", read: bool, landed: bytearray) -> int:
         port = self._port

@@ -25,6 +25,7 @@ _PORTS = {
     ),
     # Older builds allow a long transfer more time; this is the stricter, newer behaviour.
     "esp32": Port(address_errno=errno.ENODEV, data_errno=errno.ENODEV),
+    "esp32_new": Port(address_errno=errno.ENODEV, data_errno=errno.ENODEV, always_stops=True),
 }
 
 
@@ -36,6 +37,9 @@ def _register_bytes(memaddr: int, addrsize: int) -> bytes:
 
 class I2C(I2CBus):
     """A ``machine.I2C`` that fails as ``port`` does: "rp2", "soft" (SoftI2C) or "esp32".
+
+    "esp32_new" is the ESP32's newer driver. It ends every call with a stop, so that only the
+    ``readfrom_mem`` methods give a repeated start.
 
     A write longer than ``max_write`` raises OSError, as on some USB adapters. ``timeout`` is in
     microseconds. As on a board, ``stop`` is not a keyword: ``writeto(addr, buf, False)`` leaves
@@ -52,7 +56,7 @@ class I2C(I2CBus):
         timeout: int = 50_000,
     ) -> None:
         if port not in _PORTS:
-            raise ValueError(f"port must be 'rp2', 'soft' or 'esp32', not {port!r}")
+            raise ValueError(f"port must be 'rp2', 'soft', 'esp32' or 'esp32_new', not {port!r}")
         check_int("timeout", timeout, 0)
         super().__init__(devices, _PORTS[port], freq, clock, max_write)
         self._timeout_us = timeout
@@ -65,12 +69,14 @@ class I2C(I2CBus):
     def writeto(self, addr: int, buf: "Any", _stop: bool = True) -> int:
         """Write, and return how many bytes were acknowledged."""
         with heap_unlocked:
-            return self._write(addr, bytes_of(buf), _stop)
+            return self._write(addr, bytes_of(buf), self._stops(_stop))
 
     def writevto(self, addr: int, vector: "Sequence[Any]", _stop: bool = True) -> int:
         """Write several buffers as one transfer."""
         with heap_unlocked:
-            return self._write(addr, b"".join([bytes_of(buf) for buf in vector]), _stop)
+            return self._write(
+                addr, b"".join([bytes_of(buf) for buf in vector]), self._stops(_stop)
+            )
 
     def readfrom(self, addr: int, nbytes: int, _stop: bool = True) -> bytes:
         """Read and return ``nbytes``."""
@@ -82,7 +88,7 @@ class I2C(I2CBus):
     def readfrom_into(self, addr: int, buf: "Any", _stop: bool = True) -> None:
         """Fill ``buf``."""
         with heap_unlocked:
-            self._read(addr, writable(buf), _stop)
+            self._read(addr, writable(buf), self._stops(_stop))
 
     def writeto_mem(self, addr: int, memaddr: int, buf: "Any", *, addrsize: int = 8) -> None:
         """Write from a register on. It drops the count, and so hides a data NACK."""
@@ -103,6 +109,9 @@ class I2C(I2CBus):
             register = _register_bytes(memaddr, addrsize)
             if self._write(addr, register, False) == len(register):
                 self._read(addr, view)
+
+    def _stops(self, asked: bool) -> bool:
+        return asked or self._port.always_stops
 
 
 class SPI(SPIBus):
@@ -137,7 +146,8 @@ class SPI(SPIBus):
                 self.phase if phase is None else phase,
                 self._bits if bits is None else bits,
             )
-            if firstbit is not None:
+            if firstbit is not None and self._msb_first != (firstbit == SPI.MSB):
+                self._check_idle()
                 self._msb_first = firstbit == SPI.MSB
 
     def deinit(self) -> None:

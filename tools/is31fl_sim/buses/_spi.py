@@ -21,8 +21,21 @@ def check_spi_device(device: object) -> None:
         raise TypeError(f"{device!r} is not an SPI device; even one Model3749 goes in a Cascade")
 
 
+def _violate(device: "Any", rule: str) -> None:
+    if not hasattr(device, "violate"):
+        raise Violation(f"{type(device).__name__}: {rule}")
+    device.violate(rule)
+
+
+def _has_chip_select(device: object) -> bool:
+    return not getattr(device, "vsb", False)
+
+
 class SPIBus(Bus):
     """Devices that share a clock and two data lines.
+
+    Transfers must not overlap. It is a violation to clock bytes while two chip selects are low,
+    to lower one that is still low, or to change the settings after a transfer's first byte.
 
     Attributes:
         miso_stuck: 0 or 1 for a MISO line shorted to that level; None when it works.
@@ -36,6 +49,8 @@ class SPIBus(Bus):
         self.miso_idle = 0xFF
         self._wired: "list[tuple[Any, Pin | DigitalInOut]]" = []
         self._msb_first = True
+        self._mid_transfer: "list[Any]" = []  # the selected devices that have had a byte
+        self.baudrate, self.polarity, self.phase, self._bits = baudrate, polarity, phase, 8
         self._configure(baudrate, polarity, phase, 8)
 
     def attach(self, device: "Any", cs_pin: "Pin | DigitalInOut") -> None:
@@ -48,7 +63,7 @@ class SPIBus(Bus):
                 if other is device:
                     raise ValueError(f"{device!r} is already on this bus")
             self._wired.append((device, cs_pin))
-            cs_pin.listen(device.select)
+            self._listen(device, cs_pin)
             if not cs_pin.level:
                 device.select(0)
 
@@ -58,12 +73,47 @@ class SPIBus(Bus):
         if len(kept) == len(self._wired):
             raise ValueError(f"{device!r} is not on this bus")
         self._wired = kept
+        self._end_transfer(device)
+
+    def _listen(self, device: "Any", cs_pin: "Pin | DigitalInOut") -> None:
+        cs_pin.listen(lambda _level: self._end_transfer(device))
+        cs_pin.listen(device.select)
+        if hasattr(cs_pin, "listen_for_repeats"):
+            cs_pin.listen_for_repeats(lambda: self._selected_again(device))
+
+    def _end_transfer(self, device: "Any") -> None:
+        if device in self._mid_transfer:
+            self._mid_transfer.remove(device)
+
+    def _selected_again(self, device: "Any") -> None:
+        if _has_chip_select(device) and any(wired is device for wired, _ in self._wired):
+            _violate(device, "a transfer began while its chip select was still low")
+
+    def _check_alone(self) -> None:
+        """Devices may share one chip select, but two must not be low together."""
+        low = [
+            (device, cs) for device, cs in self._wired if _has_chip_select(device) and not cs.level
+        ]
+        for device, cs in low:
+            if cs is not low[0][1]:
+                _violate(device, "a transfer began while another chip select was still low")
+
+    def _check_idle(self) -> None:
+        for device in self._mid_transfer:
+            _violate(device, "the bus's settings changed in the middle of a transfer")
 
     def _configure(self, baudrate: int, polarity: int, phase: int, bits: int) -> None:
         check_int("baudrate", baudrate, 1)
         check_int("bits", bits, 1)
         if polarity not in (0, 1) or phase not in (0, 1):
             raise ValueError(f"polarity and phase must be 0 or 1, not {polarity!r} and {phase!r}")
+        if (baudrate, polarity, phase, bits) != (
+            self.baudrate,
+            self.polarity,
+            self.phase,
+            self._bits,
+        ):
+            self._check_idle()
         self.baudrate = baudrate
         self.polarity = polarity
         self.phase = phase
@@ -73,10 +123,14 @@ class SPIBus(Bus):
         if into is not None and len(into) != len(data):
             raise ValueError("buffers must be the same length")
         listening = [
-            device for device, cs in self._wired if getattr(device, "vsb", False) or not cs.level
+            device for device, cs in self._wired if not (_has_chip_select(device) and cs.level)
         ]
+        self._check_alone()
         for device in listening:
             self._check_settings(device)
+            if hasattr(device, "clocked_at"):
+                device.clocked_at(self.baudrate)
+        self._mid_transfer = [device for device in listening if _has_chip_select(device)]
         fault = self._next_fault()
         byte_us = 8_000_000 / self.baudrate
         received = bytearray()

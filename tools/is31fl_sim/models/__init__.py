@@ -8,6 +8,7 @@ both CPython and MicroPython.
 from .base import Model, Violation
 from .breath import Breath
 from .cascade import Cascade
+from .currents import CurrentTrace
 from .model3237 import Model3237
 from .model3717 import Model3717
 from .model3749 import Model3749
@@ -17,6 +18,7 @@ from .model3758 import Model3758
 __all__ = [
     "Breath",
     "Cascade",
+    "CurrentTrace",
     "Model",
     "Model3237",
     "Model3717",

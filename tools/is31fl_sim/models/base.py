@@ -1,6 +1,8 @@
 """What every chip shares: power, the SDB pin, violations and the ways to observe LEDs."""
 
 from .detector import OPEN, Detector
+from .ghosting import ghosts
+from .ratings import Ratings, beyond
 from .support import Noise, real_clock
 
 TYPE_CHECKING = False
@@ -8,8 +10,11 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
 
     Clock = Callable[[], int] | None
+    # Peak and average mA, by row pin and sink pin.
+    Currents = dict[tuple[str | None, str], tuple[float, float]]
 
 COMMON_QUIRKS = {"fault_bits_reversed": "Each byte of open/short results has its bits reversed."}
+FIXED_BLANKING = "The gap between rows lasts as long at every frequency and depth."
 
 
 class Violation(AssertionError):
@@ -21,11 +26,20 @@ class Model:
 
     A test breaks LEDs by adding (x, y) to `open_leds` or `short_leds`. With `strict` false,
     violations are only listed in `violations`. `QUIRKS` names the ways in which a model can be
-    told to depart from the assumed reading of its datasheet.
+    told to depart from the assumed reading of its datasheet. `TOLERATED_QUIRKS` names further
+    ways, which a driver must withstand without finding out whether they apply.
+
+    A test may describe the board with `supply_v`, the LEDs' supply less any drop in resistors,
+    and `led_v`, their forward voltage. `on_output` is None, or a function to call with the model
+    after every transfer, latch, SDB edge and change of power.
     """
 
     name = ""
     QUIRKS: dict[str, str] = {}
+    TOLERATED_QUIRKS: dict[str, str] = {}
+    RATINGS: Ratings
+    # Whether the datasheet says that SDB's rising edge resets the bus interface.
+    SDB_RESETS_INTERFACE = False
     # Thermal shutdown begins at the first temperature and ends below the second.
     _THERMAL_LIMITS: tuple[int, int] | None = None
 
@@ -36,11 +50,13 @@ class Model:
     max_level: int
     pwm_hz: float
 
+    wedged: bool
+
     def __init__(self, r_iset: float, clock: "Clock", quirks: "Iterable[str]") -> None:
         self.quirks = frozenset(quirks)
         for quirk in self.quirks:
-            if quirk not in self.QUIRKS:
-                known = ", ".join(sorted(self.QUIRKS))
+            if quirk not in self.QUIRKS and quirk not in self.TOLERATED_QUIRKS:
+                known = ", ".join(sorted(list(self.QUIRKS) + list(self.TOLERATED_QUIRKS)))
                 raise ValueError(f"{self.name} has no quirk {quirk!r}; choose from {known}")
         self.r_iset = r_iset
         self.clock = clock or real_clock
@@ -49,6 +65,10 @@ class Model:
         self.powered = True
         self.open_leds: set[tuple[int, int]] = set()
         self.short_leds: set[tuple[int, int]] = set()
+        self.supply_v: float | None = None
+        self.led_v: float | None = None
+        self.on_output: "Callable[[Model], object] | None" = None
+        self.max_peak_ma = 0.0
         self.max_led_ma = 0.0
         self.max_total_ma = 0.0
         self._sdb = True
@@ -58,6 +78,10 @@ class Model:
         self._last_drift: object = None
         self._watching = False
         self._sampled = -1
+        self._lit: "Currents" = {}
+        self._lit_as_of: object = None
+        self._worst_peak_ma = self._worst_watts = 0.0
+        self._warnings: list[str] = []
         self._known_conflict: str | None = None
         self._scan_duty = 1.0
         self._cycle_us = 0.0
@@ -75,6 +99,7 @@ class Model:
         self._changed()
         if self.powered:
             if level:
+                self.wedged = self.wedged and not self.SDB_RESETS_INTERFACE
                 self._sdb_rose()
             self._judge()
 
@@ -93,6 +118,26 @@ class Model:
         """Lose power for a moment."""
         self.power_off()
         self.power_on()
+
+    def brown_out(self, seed: int = 0) -> None:
+        """Let the supply dip below 1.75 V, but not to zero.
+
+        With SDB high that resets the chip. With SDB low the datasheets ask for every register
+        to be written again, so it is left awake with contents that `seed` chooses.
+        """
+        if self._sdb:
+            self.powered = True
+            self._dip()
+            self._changed()
+        else:
+            self.scramble(seed, awake=True)
+
+    def wedge(self) -> None:
+        """Hang the bus interface: the LEDs stay as they are, and the chip ignores the bus.
+
+        `wedged` is true until the power fails or, with `SDB_RESETS_INTERFACE`, until SDB rises.
+        """
+        self.wedged = True
 
     def abort(self) -> None:
         """Excuse the present transfer, which a bus fault has cut short."""
@@ -126,6 +171,18 @@ class Model:
     def running(self) -> bool:
         """Whether the outputs are driven: powered, awake and not overheated."""
         return self._awake() and not self._stalled()
+
+    @property
+    def answering(self) -> bool:
+        """Whether the bus interface works: powered and not wedged."""
+        return self.powered and not self.wedged
+
+    @property
+    def warnings(self) -> list[str]:
+        """What has been beyond the datasheet's ratings so far. None of it is a violation."""
+        self._note_load()
+        found = beyond(self.RATINGS, self.r_iset, self._worst_peak_ma, self._worst_watts)
+        return [f"{self.name}: {text}" for text in found + self._warnings]
 
     @property
     def updates(self) -> int:
@@ -169,6 +226,28 @@ class Model:
         """The average current of all LEDs, without the chip's own."""
         return sum(self._currents())
 
+    def currents(self) -> "Currents":
+        """The (peak, average) mA of each LED that carries any, by its `pins`.
+
+        Pins name the same LED in every scan mode. A breathing LED counts at its brightest. The
+        same dictionary comes back until the output changes, so do not alter it.
+        """
+        as_of = (self.updates, self.r_iset)
+        if as_of != self._lit_as_of:
+            self._lit_as_of = as_of
+            self._lit = self._find_currents() if self.running else {}
+        return self._lit
+
+    def watts(self) -> float | None:
+        """The heat that the LEDs' current makes in the chip, if `supply_v` and `led_v` are set."""
+        if self.supply_v is None or self.led_v is None:
+            return None
+        return self.total_ma() / 1000 * max(self.supply_v - self.led_v, 0)
+
+    def ghosts(self) -> set[tuple[int, int]]:
+        """The dark LEDs that would glow with this frame and these de-ghost settings."""
+        return ghosts(self, self._pulls)
+
     def register(self, address: int, page: int = 0) -> int:
         """A register's contents, even if write-only, without side effects."""
         raise NotImplementedError
@@ -178,10 +257,15 @@ class Model:
         raise NotImplementedError
 
     def watch(self) -> None:
-        """Track `max_led_ma` and `max_total_ma` from zero, after every byte and edge."""
+        """Track `max_peak_ma`, `max_led_ma` and `max_total_ma` from zero, byte by byte."""
         self._watching = True
         self._sampled = -1
-        self.max_led_ma = self.max_total_ma = 0.0
+        self.max_peak_ma = self.max_led_ma = self.max_total_ma = 0.0
+
+    def warn(self, text: str) -> None:
+        """Add to `warnings`, once."""
+        if text not in self._warnings:
+            self._warnings.append(text)
 
     def violate(self, rule: str) -> None:
         """Record a broken rule, and raise it if `strict`."""
@@ -219,6 +303,14 @@ class Model:
     def _duty(self, x: int, y: int) -> float:
         return self._level(x, y) / (self.max_level + 1)
 
+    def _most_duty(self, x: int, y: int) -> float:
+        """The highest `_duty` that an LED will reach with no further traffic."""
+        return self._duty(x, y)
+
+    def _pulls(self, x: int) -> tuple[float | None, float | None]:
+        """The volts that de-ghosting leaves on a row, and below the supply on a sink."""
+        return None, None
+
     def _stalled(self) -> bool:
         """Whether something keeps the outputs off although the chip is awake."""
         return self._hot
@@ -233,8 +325,13 @@ class Model:
 
     def _cold_start(self) -> None:
         """Take the power-on state, which covers more than the reset command does."""
+        self.wedged = False
         self._known_conflict = None
         self._reset()
+
+    def _dip(self) -> None:
+        """Take the state that a brown-out leaves while SDB is high."""
+        self._cold_start()
 
     def _sdb_rose(self) -> None:
         pass
@@ -248,15 +345,21 @@ class Model:
     def _awake(self) -> bool:
         return self.powered and self._sdb and self._enabled()
 
-    def _set_scan(self, timing: tuple[float, float, float] | None) -> None:
-        """Derive the scan duty and cycle from a row's (lit us, whole us, at this PWM Hz)."""
+    def _set_scan(self, timing: tuple[float, float, float] | None, fixed_us: float = 0) -> None:
+        """Derive the scan duty and cycle from a row's (lit us, whole us, at this PWM Hz).
+
+        Every time follows the PWM frequency, but for `fixed_us` under the fixed_blanking quirk.
+        """
         if timing is None:
             self._scan_duty = 1.0
             self._cycle_us = 1e6 / self.pwm_hz
         else:
             lit_us, row_us, at_hz = timing
+            slower = at_hz / self.pwm_hz
+            if "fixed_blanking" in self.quirks:
+                row_us += fixed_us / slower - fixed_us
             self._scan_duty = lit_us / row_us / self.height
-            self._cycle_us = row_us * self.height * at_hz / self.pwm_hz
+            self._cycle_us = row_us * self.height * slower
 
     def _judge(self, excused: bool = False) -> None:
         """Report a conflict once, when it arises."""
@@ -266,14 +369,42 @@ class Model:
 
     def _changed(self) -> None:
         self._updates += 1
+        self._output_settled()
+
+    def _output_settled(self) -> None:
+        """Tell whoever follows the LEDs that a transfer, latch or edge is over."""
         if self._watching:
             self._sample()
+        self._note_load()
+        if self.on_output is not None:
+            self.on_output(self)
+
+    def _note_load(self) -> None:
+        # No setting can pass the rated current unless R_ISET is too small.
+        if self.r_iset < self.RATINGS.r_iset:
+            self._worst_peak_ma = max(self._worst_peak_ma, self._highest_peak_ma())
+        self._worst_watts = max(self._worst_watts, self.watts() or 0)
+
+    def _highest_peak_ma(self) -> float:
+        return max([0.0] + [peak for peak, _ in self.currents().values()])
+
+    def _find_currents(self) -> "Currents":
+        found: "Currents" = {}
+        for y in range(self.height):
+            row = self.switches[y] if self.switches else None
+            for x in range(self.width):
+                duty = self._most_duty(x, y)
+                peak = self._peak_ma(x, y) if duty and (x, y) not in self.open_leds else 0
+                if peak:
+                    found[row, self._sink_name(x, y)] = (peak, duty * peak * self._scan_duty)
+        return found
 
     def _sample(self) -> None:
         updates = self.updates
         if updates != self._sampled:
             self._sampled = updates
             currents = self._currents()
+            self.max_peak_ma = max(self.max_peak_ma, self._highest_peak_ma())
             self.max_led_ma = max(self.max_led_ma, max(currents))
             self.max_total_ma = max(self.max_total_ma, sum(currents))
 

@@ -7,6 +7,10 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable
 
+# DO takes up to 30 ns and the next chip's DI needs 5. They have one clock period for that, or
+# half of one if they act on opposite edges.
+_LINK_HZ = 28_000_000
+
 
 class Cascade:
     """One or more `Model3749`s, nearest first, as one device on a bus.
@@ -15,6 +19,9 @@ class Cascade:
     and a high pulse on LAT latches them. `miso_on` says whether the controller listens to the
     farthest chip's "DO" or, through a resistor from MOSI, to the nearest chip's "DI". A
     malformed frame is recorded as a violation of the nearest chip.
+
+    Any frame that comes between a read command and its reply shifts the reply out. The late
+    reader then gets zeros, and `lost_replies` counts it.
     """
 
     name = Model3749.name
@@ -36,6 +43,8 @@ class Cascade:
         # What is left of a reply, or None when no read is under way.
         self._reply: list[int] | None = None
         self._reply_begun = False
+        self._overtaken = False
+        self.lost_replies = 0
 
     @property
     def powered(self) -> bool:
@@ -47,11 +56,27 @@ class Cascade:
         """The violations of all the chips."""
         return [message for model in self.models for message in model.violations]
 
+    @property
+    def warnings(self) -> list[str]:
+        """The warnings of all the chips. One about the clock is the nearest chip's."""
+        return [message for model in self.models for message in model.warnings]
+
+    def violate(self, rule: str) -> None:
+        """Record a broken rule as the nearest chip's, and raise it if that chip is `strict`."""
+        self.models[0].violate(rule)
+
+    def clocked_at(self, hz: int) -> None:
+        """Take note of the clock rate of a transfer."""
+        for sender, receiver in zip(self.models, self.models[1:]):
+            limit = _LINK_HZ if sender.clock_edges[1] == receiver.clock_edges[0] else _LINK_HZ // 2
+            if hz > limit:
+                self.models[0].warn(
+                    f"the cascade was clocked at {hz} Hz; chip to chip is sure only to {limit}"
+                )
+
     def power_off(self) -> None:
         """Cut every chip's supply."""
-        self._frame = bytearray()
-        if self._reply:
-            self._reply = []
+        self._drop_traffic()
         for model in self.models:
             model.power_off()
 
@@ -64,6 +89,16 @@ class Cascade:
         """Make every chip lose power for a moment."""
         self.power_off()
         self.power_on()
+
+    def brown_out(self, seed: int = 0) -> None:
+        """Let every chip's supply dip, as `Model.brown_out` does."""
+        self._drop_traffic()
+        for position, model in enumerate(self.models):
+            model.brown_out(seed + 7919 * position)
+
+    def wedge(self) -> None:
+        """Hang the nearest chip's interface, and so the chain, until the power fails."""
+        self.models[0].wedge()
 
     def sdb(self, level: int) -> None:
         """Drive an SDB line that all the chips share."""
@@ -93,14 +128,21 @@ class Cascade:
         undriven = mosi if self.miso_on == "DI" else None
         if self._high and not self.vsb:
             return undriven
+        if self._high:
+            self.violate("bytes were clocked while LAT was high")
         if self._abandoned:
             self._abandoned = False
             self._frame = bytearray()
+        if self._overtaken and not (mosi or self._frame or self._reply):
+            self._overtaken = False
+            self.lost_replies += 1
+            self._reply = [0] * REPLY_BYTES * len(self.models)
         if self._reply is not None:
             # No command is 00h, so the first other byte starts a new frame.
             if not mosi:
                 self._reply_begun = True
                 return self._reply.pop(0) if self._reply else undriven
+            self._overtaken = self._overtaken or bool(self._reply)
             self._end_read()
         self._frame.append(mosi)
         return undriven
@@ -110,6 +152,11 @@ class Cascade:
         if self._frame and self._flaw(bytes(self._frame)):
             self._frame = bytearray()
         self._abandoned = True
+
+    def _drop_traffic(self) -> None:
+        self._frame = bytearray()
+        if self._reply:
+            self._reply = []
 
     def _end_read(self) -> None:
         self._reply = None
@@ -123,7 +170,10 @@ class Cascade:
             return f"unknown command {first:02X}h"
         expected = (1 + count) * len(self.models)
         if len(frame) != expected:
-            return f"wrong frame length for {first:02X}h: {len(frame)} bytes, not {expected}"
+            flaw = f"wrong frame length for {first:02X}h: {len(frame)} bytes, not {expected}"
+            if self.vsb and len(frame) > expected:
+                flaw += "; on VSB, no other byte may come between a frame and its latch"
+            return flaw
         for start in range(0, expected, 1 + count):
             command = frame[start]
             if data_bytes(command) is None:
@@ -135,13 +185,13 @@ class Cascade:
     def _latch(self, frame: bytes) -> None:
         flaw = self._flaw(frame)
         if flaw:
-            if self.models[0].powered:
-                self.models[0].violate(flaw)
+            if self.models[0].answering:
+                self.violate(flaw)
             return
         size = len(frame) // len(self.models)
         replies: list[int | None] = [None] * len(self.models)
         for position, model in enumerate(self.models):
-            if not model.powered:
+            if not model.answering:
                 break
             start = len(frame) - (position + 1) * size
             replies[position] = model.latch(frame[start], frame[start + 1 : start + size])

@@ -2,6 +2,7 @@
 
 from .base import COMMON_QUIRKS
 from .detector import OPEN, SHORT
+from .ratings import Ratings
 from .registers import CONTROL, DATA, READ, WRITE, RegisterModel
 from .support import Noise, field, past_roll_off, roll_off
 
@@ -43,6 +44,8 @@ class Model3237(RegisterModel):
         reset_while_shut_down="The reset command also works while the chip is shut down.",
         update_while_shut_down="The update command also works while the chip is shut down.",
     )
+    RATINGS = Ratings(2000, 38.25, 32.6)
+    SDB_RESETS_INTERFACE = True
     _ADDRESSES = range(0x34, 0x38)
     _SSD_REGISTER = _CONFIG
     _THERMAL_LIMITS = (165, 145)

@@ -1,7 +1,8 @@
 """IS31FL3717 (datasheet Rev. B): 8 sinks by up to 8 rows, or 7 by 9, on I2C."""
 
-from .base import COMMON_QUIRKS
+from .base import COMMON_QUIRKS, FIXED_BLANKING
 from .detector import OPEN, SHORT
+from .ratings import Ratings
 from .registers import CONTROL, DATA, HOLLOW, READ, SETTING, WRITE, RegisterModel
 from .support import field
 
@@ -26,6 +27,8 @@ _FAST = 0b1001
 # In 8-bit mode the fast code's 16 MHz oscillator can only double the 8 MHz one's 32 kHz.
 _PWM_HZ = {1: 32000, 2: 8000, 3: 2000, 4: 1000, 5: 500, 6: 250, 7: 125, _FAST: 64000}
 _SDB_QUIET_US = 10
+_DGEN = 0x08
+_PULL_VOLTS = (None, 2.8, 2.4, 2.0, 1.6, 1.2, 0.8, 0.0)
 
 
 class Model3717(RegisterModel):
@@ -37,6 +40,9 @@ class Model3717(RegisterModel):
         a4_default_a2="A4h powers on as A2h (Table 7), not 33h (Table 2).",
         pwm_from_01="The PWM map is 01h-47h; 48h-56h keep nothing and read as zero.",
     )
+    TOLERATED_QUIRKS = {"fixed_blanking": FIXED_BLANKING}
+    RATINGS = Ratings(10000, 35, 40.7)
+    SDB_RESETS_INTERFACE = True
     _ADDRESSES = range(0x34, 0x38)
     _SSD_REGISTER = _CONFIG
     _CODES = {
@@ -57,6 +63,11 @@ class Model3717(RegisterModel):
     ) -> None:
         self.max_level = 255
         super().__init__(address, r_iset, clock, quirks)
+
+    def i2c_start(self, read: bool) -> bool:
+        """Take a start. Even one that is not acknowledged must keep clear of SDB's edge."""
+        self._last_stop = self.clock()
+        return super().i2c_start(read)
 
     def i2c_stop(self) -> None:
         """End the transfer."""
@@ -98,7 +109,7 @@ class Model3717(RegisterModel):
         if config & _PMS:
             self.pwm_hz *= 4
             timing = (4, 4.35, 256000)
-        self._set_scan(None if sws == _ALL_ON else timing)
+        self._set_scan(None if sws == _ALL_ON else timing, timing[1] - timing[0])
 
     def _refusal(self, index: int, value: int) -> str | None:
         if index == _PULLS and value & 0x77 == 0x77:
@@ -130,5 +141,16 @@ class Model3717(RegisterModel):
     def _peak_ma(self, x: int, y: int) -> float:
         return 350_000 / self.r_iset * (self._values[_GCC] & 0x7F) / 128
 
+    def _pulls(self, x: int) -> tuple[float | None, float | None]:
+        pulls = self._values[_PULLS]
+        if not pulls & _DGEN:
+            return None, None
+        return _PULL_VOLTS[field(pulls, 2, 0)], _PULL_VOLTS[field(pulls, 6, 4)]
+
     def _testable(self, x: int, y: int) -> bool:
-        return self._values[_GCC] >= 0x0F and not self._values[_PULLS] and self._level(x, y) > 0
+        return (
+            self._values[_GCC] >= 0x0F
+            and not self._values[_PULLS]
+            and self._level(x, y) > 0
+            and self._peak_ma(x, y) >= 0.1
+        )

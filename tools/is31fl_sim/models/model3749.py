@@ -1,8 +1,9 @@
 """IS31FL3749 (datasheet Rev. A): 24 sinks by 4 rows. A `Cascade` puts it on a bus."""
 
 from . import commands3749 as commands
-from .base import COMMON_QUIRKS, Model
+from .base import COMMON_QUIRKS, FIXED_BLANKING, Model
 from .detector import OPEN, SHORT
+from .ratings import Ratings
 from .support import Noise, field, roll_off
 
 TYPE_CHECKING = False
@@ -13,6 +14,9 @@ if TYPE_CHECKING:
 
 # The switches whose registers each PSWS code shows. Under 011, PSW2 and PSW3 copy the first two.
 _SCANS = ((0, 1, 2, 3), (0, 1, 2), (0, 1), (0, 1), (0,), (1,), (2,), (3,))
+
+_DEGHOST_CLOCKS = (5, 12, 30, 30)
+_ROW_PULL_VOLTS = (None, 0.0, 1.4, 2.1, 2.8, 3.5, 4.2, 5.6)
 
 _RSF = 0x01
 _TSF = 0x02
@@ -46,6 +50,11 @@ class Model3749(Model):
         update_needs_ssd="The update command works only with SSD=1.",
         tsd_default_0="TSD powers on as 0, and 0 enables thermal shutdown.",
     )
+    TOLERATED_QUIRKS = {
+        "fixed_blanking": FIXED_BLANKING,
+        "reset_keeps_latch": "A reset or a brown-out leaves the last frame on the outputs.",
+    }
+    RATINGS = Ratings(1000, 60, 37.4)
     _THERMAL_LIMITS = (165, 145)
 
     def __init__(
@@ -90,6 +99,12 @@ class Model3749(Model):
     def replies_late(self) -> bool:
         """Whether the `late_reply` quirk applies at present."""
         return "late_reply" in self.quirks and bool(field(self._fc0, 35, 35))
+
+    @property
+    def clock_edges(self) -> tuple[str, str]:
+        """The clock edges, "rising" or "falling", on which DI is sampled and DO changes."""
+        die, doe = field(self._fc0, 34, 34), field(self._fc0, 35, 35)
+        return ("rising", "falling")[die], ("falling", "rising")[doe]
 
     def scaling(self, x: int, y: int) -> int:
         """A dot's SL code."""
@@ -137,8 +152,7 @@ class Model3749(Model):
         else:
             self._apply(command, data)
             self._updates += 1
-        if self._watching:
-            self._sample()
+        self._output_settled()
         self._judge()
         return reply
 
@@ -152,16 +166,26 @@ class Model3749(Model):
             old = self._fc1
             self._fc1: int = self._checked(data, commands.fc1_refusal)
             self._fc1_inherited = False
+            self._configure()
             if field(old ^ self._fc1, 38, 35):
                 self._restart_test()
         elif command == commands.UPDATE and self._obeys("update_needs_ssd"):
-            self._latched = list(self._pwm)
+            self._latched: list[bytes] = list(self._pwm)
         elif command == commands.CLEAR and self._obeys("clear_needs_ssd"):
             self._flags: int = 0
             self._cleared = True
             self._restart_test()
         elif command == commands.RESET and self._obeys("reset_needs_ssd"):
-            self._reset()
+            self._keeping_latch(self._reset)
+
+    def _dip(self) -> None:
+        self._keeping_latch(self._cold_start)
+
+    def _keeping_latch(self, reset: "Callable[[], None]") -> None:
+        latched = self._latched
+        reset()
+        if "reset_keeps_latch" in self.quirks:
+            self._latched = latched
 
     def _checked(self, data: bytes, refusal: "Callable[[int], str | None]") -> int:
         value = int.from_bytes(data, "big")
@@ -212,7 +236,10 @@ class Model3749(Model):
         self._unused_bits = 16 - commands.PWM_BITS[mode]
         self.max_level = 0xFFFF >> self._unused_bits
         self.pwm_hz = commands.OSC_MHZ[field(self._fc0, 5, 3)] * 1e6 / (256 if mode else 65536)
-        self._set_scan((16.5, 17.6, 16e6 / 256) if mode else (4095, 4096.3, 16e6 / 65536))
+        # The datasheet's times are for 16 MHz, where its 0.3 us between rows is DTS's 5 clocks.
+        lit_us, scan_us, steps = (16.5, 17.3, 256) if mode else (4095, 4096, 65536)
+        gap_us = 0.3 + (_DEGHOST_CLOCKS[field(self._fc1, 19, 18)] - 5) / 16
+        self._set_scan((lit_us, scan_us + gap_us, 16e6 / steps), scan_us - lit_us)
         self._gcc = [field(self._fc0, low + 7, low) for low in (9, 17, 25)]
 
     def _enabled(self) -> bool:
@@ -254,6 +281,10 @@ class Model3749(Model):
         if field(self._fc1, 28, 28):
             share /= 3.5
         return 60_000 / self.r_iset * self._gcc[x % 3] / 256 * self.scaling(x, y) / 256 * share
+
+    def _pulls(self, x: int) -> tuple[float | None, float | None]:
+        code = field(self._fc1, 27, 24) if x % 3 else field(self._fc1, 23, 20)
+        return _ROW_PULL_VOLTS[field(self._fc1, 16, 14)], 11.5 - 0.7 * code if code else None
 
     def _testable(self, x: int, y: int) -> bool:
         return (

@@ -1,8 +1,9 @@
 """IS31FL3751 (datasheet Rev. A): 72 charlieplexed dots on I2C."""
 
-from .base import COMMON_QUIRKS
+from .base import COMMON_QUIRKS, FIXED_BLANKING
 from .breath import Breath, brightness, decode
 from .detector import OPEN, SHORT
+from .ratings import Ratings
 from .registers import CONTROL, DATA, READ, WRITE, RegisterModel
 from .support import Noise, field
 
@@ -29,6 +30,8 @@ _RESET = 0xEF
 _DOT_OFF = 0x10
 _ABM_EN = 0x08
 _EIGHT_BIT = 0x08
+_PEN = 0x10
+_PULL_VOLTS = (0.8, 1.0, 1.2, 1.4, 1.6, 2.0, 2.4, 2.8)
 _ONE_ROW = 0b1000
 _ROWS = {0: 9, 1: 8, 2: 7, 3: 6, 4: 5, _ONE_ROW: 1}
 # By the listed frequencies: the oscillator labels of the last three codes disagree with them.
@@ -45,6 +48,8 @@ class Model3751(RegisterModel):
 
     name = "IS31FL3751"
     QUIRKS = COMMON_QUIRKS
+    TOLERATED_QUIRKS = {"fixed_blanking": FIXED_BLANKING}
+    RATINGS = Ratings(8200, 31.71, 50.2)
     _ADDRESSES = range(0x5C, 0x60)
     _SSD_REGISTER = _CONFIG
     _CODES = {
@@ -139,7 +144,7 @@ class Model3751(RegisterModel):
         eight_bit = frequency & _EIGHT_BIT
         self.max_level = 255 if eight_bit else 4095
         self.pwm_hz = (_HZ_8_BIT if eight_bit else _HZ_12_BIT)[frequency & 7]
-        self._set_scan((460, 469.337, 1950) if self.height > 1 else None)
+        self._set_scan((460, 469.337, 1950) if self.height > 1 else None, 9.337)
 
     def _bad_pair(self) -> str | None:
         if self._values[_CONFIG] & _ABM_EN and self._values[_FREQUENCY] & _EIGHT_BIT:
@@ -184,6 +189,17 @@ class Model3751(RegisterModel):
     def _breath_duty(self) -> float:
         elapsed = (self.clock() - self._breath_start) / 1e6
         return int(4095 * brightness(self.breath, elapsed) + 0.5) / 4096
+
+    def _most_duty(self, x: int, y: int) -> float:
+        if self._breathes(x, y) and not self.dot_off(x, y):
+            return 4095 / 4096
+        return self._duty(x, y)
+
+    def _pulls(self, x: int) -> tuple[float | None, float | None]:
+        # Every pin is a row and a sink in turn, and one pull serves both.
+        pulls = self._values[_PULLS]
+        volts = _PULL_VOLTS[pulls & 7] if pulls & _PEN else None
+        return volts, volts
 
     def _drift(self) -> object:
         return (super()._drift(), self._breath_enabled() and self.running and self._breath_duty())

@@ -2,6 +2,7 @@
 
 from .base import COMMON_QUIRKS
 from .detector import OPEN, SHORT
+from .ratings import Ratings
 from .registers import (
     CONTROL,
     DATA,
@@ -63,6 +64,12 @@ _PWM_HZ = {
     7: (1000, 275),
 }
 _SLOW_ROW_LIMITS = {6: 4, 7: 2}
+_DEGHOST_CLOCKS = (4, 2, 8, 16)
+# At PFS=100 a row of 64 clocks is lit for 113 us, and DEGT's 4 clocks leave a gap of 7.72 us.
+_CLOCK_US = 113 / 64
+_DEFAULT_GAP_US = 7.72
+_DEN = 0x10
+_ROW_PULL_VOLTS = 2.2  # Note 10's diodes
 
 
 class Model3758(RegisterModel):
@@ -70,6 +77,10 @@ class Model3758(RegisterModel):
 
     In EFh, OTF follows the temperature, OCF holds until OC_SEL changes, and LOF and LSF hold
     until F9h changes.
+
+    `row_pull_down` says whether the board has Note 10's pull-down on each row. The datasheet
+    vouches for it only at the power-on frequency, so here it cures ghosts only while the gap
+    between rows is at least as long as it is then.
     """
 
     name = "IS31FL3758"
@@ -80,6 +91,9 @@ class Model3758(RegisterModel):
         reset_to_page_0="A reset also returns the chip to page 0.",
         extra_sinks_elsewhere="CS41 upward are packed without gaps; the rest reads as zero.",
     )
+    TOLERATED_QUIRKS = {"sdb_to_page_0": "SDB's rising edge also returns the chip to page 0."}
+    RATINGS = Ratings(10000, 60.3, 32.6)
+    SDB_RESETS_INTERFACE = True
     _ADDRESSES = range(0x10, 0x20)
     _SSD_REGISTER = _CONFIG
     _THERMAL_LIMITS = (160, 135)
@@ -100,6 +114,7 @@ class Model3758(RegisterModel):
         quirks: "Iterable[str]" = (),
     ) -> None:
         self.max_level = 255
+        self.row_pull_down = True
         self._over_current = False
         self._selected = False
         super().__init__(address, r_iset, clock, quirks)
@@ -121,7 +136,7 @@ class Model3758(RegisterModel):
         self._selected = not level
         if level:
             self._end_transfer()
-        elif self.powered:
+        elif self.answering:
             self._settle()
             self._phase = _COMMAND
 
@@ -195,8 +210,18 @@ class Model3758(RegisterModel):
         # SWn takes the pin of CS(49-n), but SW9 has a pin of its own.
         self.width = max(47 - self._rows[-1], 40) if scanning else 48
         self.switches = [f"SW{row + 1}" for row in self._rows] if scanning else []
-        self.pwm_hz = _PWM_HZ[self._values[_FREQUENCY] & 7 or 4][1 if config & _EIGHT_BIT else 0]
+        mode = 1 if config & _EIGHT_BIT else 0
+        self.pwm_hz = _PWM_HZ[self._values[_FREQUENCY] & 7 or 4][mode]
+        gap_us = _DEFAULT_GAP_US + (_DEGHOST_CLOCKS[self._values[_TIMING] & 3] - 4) * _CLOCK_US
+        at_hz = _PWM_HZ[4][mode]
+        self._gap_us = gap_us * (at_hz / self.pwm_hz)
         self._set_scan((113, 120.72, 8300) if scanning else None)
+
+    def _sdb_rose(self) -> None:
+        super()._sdb_rose()
+        if "sdb_to_page_0" in self.quirks:
+            self.page = 0
+            self._unlocked = False
 
     def _refusal(self, index: int, value: int) -> str | None:
         if index == _DETECT and value >> 6 in (1, 2) and not value & 0x0F:
@@ -288,5 +313,16 @@ class Model3758(RegisterModel):
     def _peak_ma(self, x: int, y: int) -> float:
         return 603_000 / self.r_iset * self._values[_GCC + x % 3] / 255
 
+    def _pulls(self, x: int) -> tuple[float | None, float | None]:
+        row = _ROW_PULL_VOLTS if self.row_pull_down and self._gap_us >= _DEFAULT_GAP_US else None
+        code = self._values[_PULLS] & 0x0F
+        if not code or not self._values[_PULLS] & _DEN:
+            return row, None
+        return row, 0.0 if code == 15 else 3.4 - 0.2 * code
+
     def _testable(self, x: int, y: int) -> bool:
-        return self._values[_GCC + x % 3] == 0x10 and self._level(x, y) > 0x7F
+        return (
+            self._values[_GCC + x % 3] == 0x10
+            and self._level(x, y) > 0x7F
+            and self._peak_ma(x, y) >= 0.1
+        )

@@ -49,7 +49,7 @@ class RegisterModel(Model):
 
     def i2c_start(self, read: bool) -> bool:
         """Take a start or repeated start with this chip's address. Returns the ACK."""
-        if not self.powered:
+        if not self.answering:
             return False
         self._end_burst()
         self._settle()
@@ -87,6 +87,11 @@ class RegisterModel(Model):
         # The program cannot know whether a reset landed, so it owes no wait for one.
         self._quiet = None
         self._judge(excused=True)
+
+    def wedge(self) -> None:
+        """Hang the bus interface, even in the middle of a transfer."""
+        super().wedge()
+        self._phase = IDLE
 
     def register(self, address: int, page: int = 0) -> int:
         """A register's contents, even if write-only, without side effects."""
@@ -197,8 +202,7 @@ class RegisterModel(Model):
 
     def _end_transfer(self) -> None:
         self._end_burst()
-        if self._watching:
-            self._sample()
+        self._output_settled()
         self._judge()
 
     def _write_next(self, value: int) -> None:
