@@ -16,11 +16,13 @@ def convert(tmp_path, capsys):
         status = main([str(source), "-o", str(output), *options])
         printed = capsys.readouterr()
         assert status == (0 if output.exists() else 1)
+        lines = [line.removeprefix(f"{source}: ") for line in printed.err.splitlines()]
         return SimpleNamespace(
             module=output.read_text() if output.exists() else None,
             path=output,
             printed=printed.out,
-            errors=[line.removeprefix(f"{source}: ") for line in printed.err.splitlines()],
+            errors=[line for line in lines if not line.startswith("warning: ")],
+            warnings=[line[9:] for line in lines if line.startswith("warning: ")],
         )
 
     return run

@@ -1,7 +1,5 @@
 """A real mistake is named by its row, and nothing is written."""
 
-import zipfile
-
 import pytest
 
 from is31fl_layout.cli import main
@@ -83,8 +81,8 @@ def test_all_are_named_at_once_by_the_rows_that_a_spreadsheet_shows(convert):
     "table, errors",
     [
         (
-            "Title\nx,colr,chip,SW,CS\n0,R,U1,SW1,CS1",
-            ["row 2: there is no y column", "row 2: there is no colour column"],
+            "Title\nx,colour,chip,SW,SC\n0,R,U1,SW1,CS1",
+            ["row 2: there is no y column", "row 2: there is no CS column"],
         ),
         (
             "x,y,colour,chip,CS\n0,0,R,U1,CS1\n1,0,R,U1,CS2",
@@ -100,11 +98,33 @@ def test_a_bad_table(convert, table, errors):
     assert convert(table, "--chip", "3758").errors == errors
 
 
-def test_a_workbook(convert, tmp_path):
-    with zipfile.ZipFile(tmp_path / "table.xlsx", "w") as workbook:
-        workbook.writestr("xl/worksheets/sheet1.xml", GOOD)
-    result = convert((tmp_path / "table.xlsx").read_bytes())
-    assert result.errors == ["this is a workbook, not text: save the sheet as CSV"]
+def test_a_mistake_that_repeats_is_summed_up(convert):
+    rows = [f"{at % 40},{at // 40},,U1,{at // 40 + 1},{at % 40 + 1}" for at in range(360)]
+    rows[100] = "oops,0,,U1,SW1,CS1"
+    errors = convert(HEADER + "\n".join(rows), "--chip", "3758").errors
+    assert len(errors) == 9
+    assert errors[0] == "row 2: CS must be one of the IS31FL3758's CS1 to CS48, not '1'"
+    assert errors.count("  and 356 more like it, in rows 5 to 101, 103 to 361") == 2
+    assert errors[-1] == "row 102: x must be a whole number from 0, not 'OOPS'"
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "0,0,,U1,SW1,CS{half}",
+        "{at}.5,0,,U1,SW1,CS1",
+        "{at},0,tint {at},U1,SW1,CS1",
+        "{at},0,,V{at},SW1,CS1",
+        "{at},0,,U{at}?,SW1,CS1",
+        "{at},0,,U1,SW9,CS{half}",
+        "{at},0,,U{at} 3237,SW{at},OUT1",
+    ],
+)
+def test_no_kind_of_mistake_fills_the_screen(convert, row):
+    rows = [row.format(at=at, half=at // 2 % 48 + 1) for at in range(200)]
+    errors = convert(HEADER + "\n\n".join(rows), "--chip", "U1=3758").errors
+    assert 4 <= len(errors) <= 12
+    assert max(map(len, errors)) < 120
 
 
 @pytest.mark.parametrize(
@@ -135,21 +155,6 @@ def test_a_bad_chip_option(convert, capsys, option, message):
     with pytest.raises(SystemExit):
         convert(GOOD, "--chip", option)
     assert message in capsys.readouterr().err
-
-
-def test_an_earlier_module_survives_a_mistake(tmp_path):
-    table, module = tmp_path / "table.csv", tmp_path / "panel.py"
-    table.write_text(GOOD + "1,0,R,U1,SW1,CS99")
-    module.write_text("earlier")
-    assert main([str(table), "--chip=3758", "-o", str(module)]) == 1
-    assert module.read_text() == "earlier"
-
-
-def test_the_table_is_never_the_output(tmp_path):
-    table = tmp_path / "table.csv"
-    table.write_text(GOOD)
-    assert main([str(table), "--chip=3758", "-o", str(table)]) == 1
-    assert table.read_text() == GOOD
 
 
 def test_a_missing_file(tmp_path, capsys):

@@ -70,7 +70,7 @@ def _with_setting(driver: Driver, name: str, value: str) -> Driver:
 def _reference(text: str) -> str:
     reference = re.sub(r"[\s():]", "", text).strip("-_")
     if not re.fullmatch(r"[A-Z0-9_.-]*", reference):
-        raise Mistake(f"a chip's name is letters and digits, such as U1, not {text!r}")
+        raise Mistake(f"a chip's name is letters and digits, such as U1, not {text!r}", "name")
     return re.sub(r"[.-]", "_", reference)
 
 
@@ -108,7 +108,9 @@ class Drivers:
         reference, part = _split_cell(cell)
         driver = self._by_reference.get(reference) or self._undeclared(reference)
         if part not in (None, driver.part):
-            raise Mistake(f"{reference} is an {part} here, but an {driver.part} elsewhere")
+            raise Mistake(
+                f"{reference} is an {part} here, but an {driver.part} elsewhere", "two parts"
+            )
         return driver, driver.references.index(reference) if reference else 0
 
     def _undeclared(self, reference: str) -> Driver:
@@ -117,7 +119,9 @@ class Drivers:
         elif len(self._defaults) == 1:
             (driver,) = self._defaults.values()
         elif reference:
-            raise Mistake(f"say which part {reference} is, as in --chip {reference}={PARTS[-1]}")
+            raise Mistake(
+                f"say which part {reference} is, as in --chip {reference}={PARTS[-1]}", "no part"
+            )
         else:
             raise Mistake(f"no chip is named: fill the chip column, or give --chip {PARTS[-1]}")
         return replace(driver, references=(reference,))

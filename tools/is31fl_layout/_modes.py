@@ -5,7 +5,7 @@ The drivers say which modes there are, and the chip models name the pins.
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 import is31fl
@@ -25,11 +25,11 @@ class Mode:
     driver: Any
     leds: dict[Pins, tuple[int, int]]
 
-    @property
+    @cached_property
     def switches(self) -> list[str | None]:
         return list(dict.fromkeys(switch for switch, _ in self.leds))
 
-    @property
+    @cached_property
     def sinks(self) -> list[str]:
         return sorted({sink for _, sink in self.leds}, key=lambda name: (len(name), name))
 

@@ -3,9 +3,13 @@
 Its tables are strings, which cost a board about 7 bytes an LED where tuples would cost 36.
 """
 
+import re
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
+from . import _limits
 from ._modes import CASCADES, spell
+from ._spots import measure
 from ._wiring import Wired
 
 _SINKS_PER_LINE = 6
@@ -45,13 +49,21 @@ def _leds(*tables):
                     {unpack} = led.split(",")
                     yield int(x), int(y), {color}, chip, sink, row
 '''
+_FIRST_LINE = re.compile(rb'""".*, written by is31fl-layout from a wiring table\.')
+_ENDING = b", chip, sink, row"
 
 
 def summary(wiring: Sequence[Wired]) -> str:
     spots = [spot for wired in wiring for spot in wired.spots.values()]
-    xs, ys, colors = zip(*spots)
-    kind = "RGBW" if "W" in colors else "RGB" if colors[0] else "grey"
-    return f"{max(xs) + 1} x {max(ys) + 1} {kind} pixels on {len(spots)} LEDs"
+    width, height, kind = measure(spots)
+    return f"{width} x {height} {kind} pixels on {len(spots)} LEDs"
+
+
+def is_module(path: Path) -> bool:
+    """Whether a file begins and ends as those that any version of the command has written."""
+    with path.open("rb") as file:
+        text = file.read(_limits.FILE_BYTES).strip()
+    return bool(_FIRST_LINE.match(text)) and text.endswith(_ENDING)
 
 
 def constructor(wired: Wired) -> str:

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from ._modes import Mode, Pins, modes_of, spell
 from ._problems import Mistake
+from ._sheet import Cell
 
 # The pins that are a sink or a row, as the row count decides.
 _SHARED = {
@@ -13,27 +15,31 @@ _SHARED = {
 }
 
 
-def switch_pin(part: str, cell: str) -> str | None:
+@cache
+def switch_pin(part: str, cell: Cell) -> str | None:
     """The row pin that a cell of the SW column names, or None if it is blank."""
-    if cell in ("", "-"):
+    if cell.text in ("", "-"):
         return None
     switches = [switch for switch in modes_of(part)[-1].switches if switch]
     if not switches:
-        raise Mistake(f"the {part} has no rows, so SW must be blank, not {cell!r}")
-    return _pin(part, "SW", cell, switches)
+        rule = f"the {part} has no rows, so {cell.column} must be blank"
+        raise Mistake(f"{rule}, not {cell.text!r}", rule)
+    return _pin(part, cell, switches)
 
 
-def sink_pin(part: str, cell: str) -> str:
+@cache
+def sink_pin(part: str, cell: Cell) -> str:
     """The sink pin that a cell of the CS column names."""
-    return _pin(part, "CS", cell, max((mode.sinks for mode in modes_of(part)), key=len))
+    return _pin(part, cell, max((mode.sinks for mode in modes_of(part)), key=len))
 
 
-def _pin(part: str, column: str, cell: str, known: Sequence[str]) -> str:
-    names = {re.sub(r"[\s_-]|(?<!\d)0+(?=\d)", "", name) for name in cell.split("/")}
+def _pin(part: str, cell: Cell, known: Sequence[str]) -> str:
+    names = {re.sub(r"[\s_-]|(?<!\d)0+(?=\d)", "", name) for name in cell.text.split("/")}
     if len(names) == 1 or names in _SHARED.get(part, ()):
         for name in names.intersection(known):
             return name
-    raise Mistake(f"{column} must be one of the {part}'s {_span(known)}, not {cell!r}")
+    rule = f"{cell.column} must be one of the {part}'s {_span(known)}"
+    raise Mistake(f"{rule}, not {cell.text!r}", rule)
 
 
 def best_mode(modes: Sequence[Mode], used: Sequence[Pins]) -> Mode:
@@ -54,12 +60,14 @@ def locate(part: str, mode: Mode, pins: Pins) -> tuple[int, int]:
     chosen = ", ".join(spell(mode.keywords))
     switches = [name for name in mode.switches if name]
     if switch == sink:
-        raise Mistake(f"the anode and the cathode are both {sink}")
+        raise Mistake(f"the anode and the cathode are both {sink}", "both")
     if switch is None:
         raise Mistake(f"SW is blank, but the {part} scans {_span(switches)} with {chosen}")
     if switch not in switches:
-        raise Mistake(f"{switch} is not scanned: {chosen} gives the {part} {_span(switches)}")
-    raise Mistake(f"{sink} is not a sink: {chosen} leaves the {part} {_span(mode.sinks)}")
+        reason = f"{chosen} gives the {part} {_span(switches)}"
+        raise Mistake(f"{switch} is not scanned: {reason}", reason)
+    reason = f"{chosen} leaves the {part} {_span(mode.sinks)}"
+    raise Mistake(f"{sink} is not a sink: {reason}", reason)
 
 
 def _span(names: Sequence[str]) -> str:

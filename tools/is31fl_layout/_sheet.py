@@ -1,107 +1,196 @@
-"""Finds the table in a file as a spreadsheet saves it."""
+"""Turns a file into a list of LEDs, whichever form its table has."""
 
-import codecs
-import csv
-import io
 import re
-import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
 
-from ._problems import Mistake
+from . import _limits
+from ._headings import COLOR_NAMES, HEADINGS, UNSAVED, Header, Record, color_column, tidy
+from ._problems import Mistake, Problems
+from ._text import read_text
 
-# Each column, and the headings that it goes by. Where two are present, the earlier counts.
-_HEADINGS = {
-    "x": ("X",),
-    "y": ("Y",),
-    "colour": ("COLOUR", "COLOR"),
-    "chip": ("CHIP",),
-    "SW": ("SW", "PSW", "ANODE"),
-    "CS": ("CS", "OUT", "CATHODE"),
+_ZIP = b"PK\x03\x04"
+_OTHER_KINDS = {
+    b"\xd0\xcf\x11\xe0": "an .xls workbook, or one with a password",
+    b"%PDF-": "a PDF file",
 }
-_DELIMITERS = ",;\t|"
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # .xlsx and .ods; .xls
-_END = "end of the table"
+_PIN = re.compile(r"(P?SW|CS|OUT|SO)[\s_-]*\d")
+
+
+class Cell(NamedTuple):
+    """A pin's name, with its column's for messages."""
+
+    column: str
+    text: str
+
+
+class Led(NamedTuple):
+    """One LED, as the table's text has it: trimmed, and in upper case."""
+
+    row: int  # as a spreadsheet shows it
+    x: str
+    y: str
+    color: str
+    chip: str
+    switch: Cell | None  # None if there is no such column
+    sink: Cell
+
+
+class _Channel(NamedTuple):
+    """The columns of one of a row's LEDs. Where `color` is None, the colour column gives it."""
+
+    color: str | None
+    switch: str
+    sink: str
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """Rows by the number that a spreadsheet shows. Cells are trimmed, and in upper case."""
+class _Table:
+    header: Header
+    rows: dict[int, list[str]]
 
-    header_row: int
-    columns: frozenset[str]
-    rows: dict[int, dict[str, str]]
+    def cell(self, row: int, column: str) -> str:
+        place, cells = self.header.places.get(column), self.rows[row]
+        return "" if place is None or place >= len(cells) else cells[place]
+
+    def has(self, column: str) -> bool:
+        return column in self.header.places
 
 
-def read_sheet(data: bytes) -> Sheet:
-    text = _decode(data)
-    delimiters = _DELIMITERS
-    # A spreadsheet does not show this line, so it has no row number.
-    if declared := re.match(r'"?sep=(.)[^\n]*\n', text, re.IGNORECASE):
-        text, delimiters = text[declared.end() :], declared[1]
-    records = max((_split(text, each) for each in delimiters), key=_most_columns)
-    most = _most_columns(records)
-    if most < 2:
-        raise Mistake(f"no row has the headings {', '.join(_HEADINGS)}")
-    if records[-1] != [_END.upper()]:
-        raise Mistake(f"row {len(records)}: a quotation mark is never closed")
+def read_leds(path: Path, sheet: str | None = None) -> list[Led]:
+    header, records = _open(path, sheet)
+    if len(header.places) < 2:
+        raise Mistake(f"no row has the headings {', '.join(HEADINGS)}")
+    table = _Table(header, _rows_under(header, records))
+    channels = _channels(table)
+    _check_columns(table, channels)
 
-    start = next(at for at, record in enumerate(records) if len(_places(record)) == most)
-    header = records[start]
-    places = _places(header)
-    for place in places.values():
-        if header.count(header[place]) > 1:
-            raise Mistake(f"row {start + 1}: two columns are headed {header[place]}")
+    leds, problems = [], Problems()
+    for row in table.rows:
+        with problems.at(row):
+            leds += _leds_in(table, row, channels)
+        if len(leds) > _limits.LEDS:
+            raise _too_many(row)
+    if not (leds or problems.lines()):
+        problems.add(header.row, "there are no LEDs under the headings")
+    problems.check()
+    return leds
+
+
+def _open(path: Path, sheet: str | None) -> tuple[Header, Iterable[Record]]:
+    with path.open("rb") as file:
+        data = file.read(_limits.FILE_BYTES + 1)
+    if len(data) > _limits.FILE_BYTES:
+        raise Mistake(f"the file is over the limit of {_limits.FILE_BYTES // _limits.MEGABYTE} MB")
+    for start, kind in _OTHER_KINDS.items():
+        if data.startswith(start):
+            raise Mistake(f"this is {kind}: save the sheet as a plain .xlsx or as CSV")
+    if data.startswith(_ZIP):
+        from ._workbook import read_workbook  # openpyxl is slow to import
+
+        return read_workbook(data, sheet)
+    if sheet is not None:
+        raise Mistake("--sheet is for an .xlsx workbook, and this is text")
+    return read_text(data)
+
+
+def _too_many(row: int) -> Mistake:
+    return Mistake(f"row {row}: the table goes beyond the limit of {_limits.LEDS:,} LEDs")
+
+
+def _rows_under(header: Header, records: Iterable[Record]) -> dict[int, list[str]]:
+    """Leaves out comments, repeated headings, and rows with nothing in the table's columns."""
     rows = {}
-    for number, record in enumerate(records[start + 1 : -1], start + 2):
-        padded = record + [""] * len(header)
-        cells = {column: padded[place] for column, place in places.items()}
-        is_comment = padded[0].startswith("# ") and not any(padded[1:])
-        if any(cells.values()) and not is_comment and _places(record) != places:
-            rows[number] = dict.fromkeys(_HEADINGS, "") | cells
-    return Sheet(start + 1, frozenset(places), rows)
+    for row, record in records:
+        if row <= header.row:
+            continue
+        cells = [tidy(cell) for cell in record]
+        ours = {place: cells[place] for place in header.places.values() if place < len(cells)}
+        is_comment = cells[0].startswith("# ") and not any(cells[1:])
+        is_repeat = all(header.cells[place] == cell for place, cell in ours.items())
+        if any(ours.values()) and not is_comment and not is_repeat:
+            rows[row] = cells
+        if len(rows) > _limits.LEDS:
+            raise _too_many(row)
+    return rows
 
 
-def _decode(data: bytes) -> str:
-    if data.startswith(_WORKBOOKS):
-        raise Mistake("this is a workbook, not text: save the sheet as CSV")
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif data.count(0) > len(data) // 4:  # UTF-16 with no mark: ASCII's high bytes are zero
-        encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
-    else:
-        try:
-            data.decode(encoding := "utf-8")
-        except UnicodeDecodeError:
-            # All that matters in a table is ASCII, so any other code page reads as well.
-            encoding = "cp1252"
-    text = data.decode(encoding, errors="replace")
-    return re.sub(r"\r\n?", "\n", re.sub("[\0\x1a\u200b\ufeff]", "", text))
+def _channels(table: _Table) -> list[_Channel]:
+    """The LEDs that each row describes: one, or one for each colour that has a column."""
+    channels = []
+    for color in "RGBW":
+        switch, sink = (f"{color} {pin}" for pin in ("SW", "CS"))
+        switch, sink = switch if table.has(switch) else "SW", sink if table.has(sink) else "CS"
+        # A bare colour heads the pin that has no other column. But R may well be a resistor.
+        if table.has(color) and not table.has(sink):
+            sink = color
+        elif any(_PIN.match(table.cell(row, color)) for row in table.rows):
+            if table.has(switch):
+                raise Mistake(
+                    f"row {table.header.row}: with both an SW and a CS column, it is not clear"
+                    f" which pin the {color} column gives"
+                )
+            switch = color
+        if (switch, sink) != ("SW", "CS"):
+            channels.append(_Channel(color, switch, sink))
+    return channels or [_Channel(None, "SW", "CS")]
 
 
-def _split(text: str, delimiter: str) -> list[list[str]]:
-    # An open quotation mark swallows the rows after it, and the missing last row shows that.
-    lines = io.StringIO(f"{text}\n{_END}")
-    try:
-        records = list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
-    except csv.Error as error:
-        raise Mistake(f"this does not read as CSV: {error}") from error
-    return [
-        [unicodedata.normalize("NFKC", cell).strip().upper() for cell in record]
-        for record in records
-    ]
+def _check_columns(table: _Table, channels: list[_Channel]) -> None:
+    header, problems = table.header, Problems()
+    for column in "x", "y", *(channel.sink for channel in channels):
+        if not table.has(column):
+            problems.add(header.row, f"there is no {column} column")
+    named = [color_column(cell) or cell for cell in header.cells]
+    used = {*HEADINGS, *(column for channel in channels for column in channel[1:])}
+    for column, place in header.places.items():
+        if column in used and named.count(named[place]) > 1:
+            problems.add(header.row, f"two columns are headed {named[place]}")
+    if not table.has("colour") and len(channels) < 3:
+        _check_unread_columns(table, channels[0].color is not None, problems)
+    problems.check()
 
 
-def _places(record: list[str]) -> dict[str, int]:
-    """Where each column lies, if `record` is the header."""
-    return {
-        column: record.index(heading)
-        for column, headings in _HEADINGS.items()
-        for heading in reversed(headings)
-        if heading in record
-    }
+def _check_unread_columns(table: _Table, by_color: bool, problems: Problems) -> None:
+    """A mistyped heading must not make a colour display pass for a grey one."""
+    header = table.header
+    columns: dict[int, list[str]] = {}
+    for cells in table.rows.values():
+        for place, cell in enumerate(cells):
+            if cell and place not in header.places.values():
+                columns.setdefault(place, []).append(cell)
+    for place, cells in columns.items():
+        heading = "".join(header.cells[place : place + 1])
+        name = f"the {heading} column" if heading else f"column {place + 1}"
+        colors = [COLOR_NAMES[cell] for cell in cells if cell in COLOR_NAMES]
+        if by_color and all(map(_PIN.match, cells)):
+            problems.add(header.row, f"{name} holds pins, so its heading must be R, G, B or W")
+        elif not by_color and len(set(colors)) > 1 and 2 * len(colors) > len(table.rows):
+            problems.add(header.row, f"{name} holds colours, so its heading must be colour")
 
 
-def _most_columns(records: list[list[str]]) -> int:
-    return max(len(_places(record)) for record in records)
+def _leds_in(table: _Table, row: int, channels: list[_Channel]) -> list[Led]:
+    def text(column: str) -> str:
+        if (cell := table.cell(row, column)) == UNSAVED:
+            raise Mistake(
+                f"{column} is a formula with no saved result: open the workbook in a spreadsheet,"
+                " recalculate it and save it"
+            )
+        return cell
+
+    x, y, chip = text("x"), text("y"), text("chip")
+    leds = []
+    for color, switch, sink in channels:
+        own = [column for column in (switch, sink) if column not in HEADINGS]
+        if color is None or any(text(column) not in ("", "-") for column in own):
+            anode = Cell(switch, text(switch)) if table.has(switch) else None
+            leds.append(
+                Led(row, x, y, color or text("colour"), chip, anode, Cell(sink, text(sink)))
+            )
+    if (x or y) and not re.search(r"\d", x + y + "".join(led.sink.text for led in leds)):
+        raise Mistake("this row is no LED: delete it, or make it one cell that begins with '# '")
+    if (x or y) and not leds:
+        raise Mistake("no colour has a pin")
+    return leds
