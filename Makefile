@@ -16,7 +16,7 @@ PORT :=
 DRIVE :=
 WIRING := keep
 
-.PHONY: help setup demo test test-pico firmware bench lint install dist package
+.PHONY: help setup demo test test-pico firmware bench lint diagrams install dist package
 .DELETE_ON_ERROR:
 
 help: ## list the targets
@@ -49,6 +49,9 @@ lint: $(VENV)/.has-dev $(VENV)/.has-stubs ## check format, style and types
 
 install: $(VENV)/.has-mpremote $(VENV)/.has-commands ## copy to a board: BOARD=pico [PORT=...], or BOARD=circuitpython [DRIVE=...]
 	@$(RUN) builds.install --board "$(BOARD)" --port "$(PORT)" --drive "$(DRIVE)" --wiring "$(WIRING)"
+
+diagrams: $(VENV)/.has-dev ## draw the wiring diagrams in docs/images again
+	$(RUN) diagrams
 
 dist: $(VENV)/.has-mpy-cross ## compile .mpy builds into dist/
 	@$(RUN) builds.dist

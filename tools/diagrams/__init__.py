@@ -1,0 +1,1 @@
+"""Draws each chip's wiring diagram into docs/images: `make diagrams`."""
