@@ -1,6 +1,7 @@
 """Adafruit's LED animations on RGB LEDs, each on three neighbouring sinks. Any chip.
 
-CircuitPython, with the adafruit_led_animation library.
+CircuitPython, after `circup install adafruit_led_animation`. For the simulator, run
+`pip install adafruit-circuitpython-led-animation`.
 """
 
 import time
