@@ -57,7 +57,7 @@ def test_a_wheel_on_plain_cpython(project, environment, light_an_led):
         metadata = archive.read(f"is31fl-{__version__}.dist-info/METADATA").decode()
     assert metadata.endswith((project / "README.md").read_text(encoding="utf-8"))
     packages = {name.split("/")[0] for name in names if ".dist-info" not in name}
-    assert packages == {"is31fl", "is31fl_sim", "is31fl_layout", "is31fl_common"}
+    assert packages == {"is31fl", "is31fl_sim", "is31fl_layout", "is31fl_image", "is31fl_common"}
     assert not [name for name in names if "__pycache__" in name]
     environment.install(wheel)
     environment.check(light_an_led())
