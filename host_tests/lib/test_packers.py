@@ -7,9 +7,9 @@ import pytest
 
 from support.micropython import needs_micropython, run_micropython
 
-PACKAGE = Path(__file__).resolve().parents[2] / "lib" / "is31fl"
+PACKAGE = Path(__file__).resolve().parents[2] / "lib" / "is31fl" / "_packers"
 SCRIPT = Path(__file__).parent / "chips" / "compare_packers.py"
-STEMS = ("_pack", "_send")
+STEMS = ("pack", "send")
 
 
 def signatures(module):

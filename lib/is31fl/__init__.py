@@ -14,10 +14,12 @@ __version__ = "0.1.0"
 
 
 def __getattr__(name: str) -> "Any":
-    if name.startswith("IS31FL") or name in "Canvas Layout Pixels Scroller".split():
+    if name.startswith("IS31FL"):
         module = "_" + name.lower()
+    elif name in "Canvas Layout Pixels Scroller".split():
+        module = "_graphics." + name.lower()
     else:
-        module = "_gamma" if name.startswith("GAMMA_") else name
+        module = "_graphics.gamma" if name.startswith("GAMMA_") else name
     # MicroPython asks here for submodules too, and gives up if the answer is an error.
     try:
         found = _load(module)

@@ -1,7 +1,7 @@
 """The IS31FL3751's auto-breath mode."""
 
-from ._checks import check_integer, code_of
 from ._chip import RESEND
+from ._core.checks import check_integer, code_of
 from ._runtime import const, load
 from ._setting import draft, put_field
 from ._settings import commit
@@ -38,7 +38,7 @@ def start(
     try:
         keys = range(len(chip)) if leds is None else list(leds)
     except TypeError:
-        raise load("_errors").invalid("leds", leds, "a list of indexes or (x, y) pairs")
+        raise load("_core.errors").invalid("leds", leds, "a list of indexes or (x, y) pairs")
     rows = [0] * 9
     for key in keys:
         y, x = divmod(chip._index(key), chip.width)

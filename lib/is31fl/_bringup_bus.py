@@ -1,6 +1,6 @@
 """Bring-up: whether the chip that the user named is on the bus, and can be read."""
 
-from ._errors import _TIMEOUTS, error_number, name_of
+from ._core.errors import _TIMEOUTS, error_number, name_of
 from ._lifecycle import verify
 from ._runtime import load
 

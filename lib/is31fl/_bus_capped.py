@@ -15,7 +15,9 @@ class Capped:
 
     def __init__(self, bus: "Any", max_write: int) -> None:
         if type(max_write) is not int or max_write < 3:
-            raise load("_errors").invalid("max_write", max_write, "a number of bytes from 3 up")
+            raise load("_core.errors").invalid(
+                "max_write", max_write, "a number of bytes from 3 up"
+            )
         self._bus = bus
         self.read = bus.read
         # An even step keeps the two bytes of a wide level in one write.

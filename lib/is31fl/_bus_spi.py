@@ -33,9 +33,9 @@ class SPI:
         if baudrate is None:
             baudrate = 4_000_000  # safe on jumper wires
         if hasattr(spi, "writeto") or not hasattr(spi, "write"):
-            raise load("_errors").invalid("the bus", spi, "a machine.SPI or busio.SPI")
+            raise load("_core.errors").invalid("the bus", spi, "a machine.SPI or busio.SPI")
         if type(baudrate) is not int or not 0 < baudrate <= limit:
-            raise load("_errors").invalid("baudrate", baudrate, "from 1 to %d Hz" % limit)
+            raise load("_core.errors").invalid("baudrate", baudrate, "from 1 to %d Hz" % limit)
         self._vsb = vsb
         self._select = output("latch" if vsb else "cs", pin, 0 if vsb else 1)
         if hasattr(spi, "try_lock"):

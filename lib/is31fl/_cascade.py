@@ -29,7 +29,7 @@ class Cascade(Chip):
 
     def _lay_out(self, chips: int, switches: tuple, bits: int) -> None:
         if type(chips) is not int or not 1 <= chips <= _MOST_CHIPS:
-            load("_checks").check_integer("chips", chips, 1, _MOST_CHIPS)
+            load("_core.checks").check_integer("chips", chips, 1, _MOST_CHIPS)
         self._chips = chips
         self._switches = switches
         self.width, self.height = _SINKS, len(switches) * chips
@@ -101,17 +101,17 @@ class Cascade(Chip):
 
     def read_register(self, command: int) -> bytes:
         """Send a read command, such as 0xA0 for FC0. Each chip adds six bytes, nearest first."""
-        load("_checks").check_integer("command", command, 0x80, 0xFF)
+        load("_core.checks").check_integer("command", command, 0x80, 0xFF)
         return self._transact(lambda chip: chip._read_all(command))
 
     def write_register(self, command: int, data: bytes) -> None:
         """Send six bytes to every chip, unchecked, and again with the rest until `reset()`."""
-        load("_checks").check_integer("command", command, 0x00, 0x7F)
+        load("_core.checks").check_integer("command", command, 0x00, 0x7F)
         command &= 0xFE  # the chip ignores the lowest bit
         if command & 0xF8 in (_SL, _PWM) or command in (0x02, _UPDATE, 0x0E):
-            raise load("_errors").managed_register(command)
+            raise load("_core.errors").managed_register(command)
         if not (isinstance(data, (bytes, bytearray)) and len(data) == 6):
-            raise load("_errors").invalid("data", data, "six bytes")
+            raise load("_core.errors").invalid("data", data, "six bytes")
         config = load("_setting").draft(self._config)
         config[command] = bytearray(data)
         if command == _FC1:

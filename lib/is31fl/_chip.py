@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-pack = packers("_pack")
+pack = packers("pack")
 
 # The bits of `Chip._stale`.
 RESEND = const(1)  # write every register again, with no blink
@@ -21,7 +21,7 @@ RESTART = const(2)  # first go dark and reset the chip
 def choose(name: str, value: object, values: tuple) -> int:
     """Return the register code of a constructor's argument: its place in `values`."""
     if type(value) is not int or value not in values:
-        raise load("_errors").not_one_of(name, value, values)
+        raise load("_core.errors").not_one_of(name, value, values)
     return values.index(value)
 
 
@@ -93,7 +93,7 @@ class Chip:
                 return index
         except (TypeError, ValueError):
             pass
-        raise load("_errors").bad_index(self, key)
+        raise load("_core.errors").bad_index(self, key)
 
     def __getitem__(self, key: "int | tuple[int, int]") -> int:
         at = self._offsets[self._index(key)]
@@ -104,7 +104,7 @@ class Chip:
         at = self._offsets[self._index(key)]
         if not (isinstance(level, int) and 0 <= level <= self.max_value):
             if not isinstance(level, bool):  # which on MicroPython is not an int
-                raise load("_errors").bad_level(level, self.max_value)
+                raise load("_core.errors").bad_level(level, self.max_value)
         if self.max_value == 0xFF:
             self._frame[at] = level
         else:
@@ -122,7 +122,7 @@ class Chip:
         """Set every LED from `len(chip)` levels, row by row."""
         kind = 1 if isinstance(levels, bytearray) or isinstance(levels, bytes) else 2
         if kind == 2 or len(levels) != len(self):
-            load("_checks").check_levels(levels, len(self), self.max_value)
+            load("_core.checks").check_levels(levels, len(self), self.max_value)
         pack.store(self._frame, self._offsets, len(self), levels, kind, self._word)
 
     def show(self) -> None:
@@ -158,7 +158,7 @@ class Chip:
         if isinstance(error, OSError):
             if failures <= self._retries:
                 return
-            error = load("_errors").bus_failure(self, error)
+            error = load("_core.errors").bus_failure(self, error)
         if self._sdb and not self._enabled:
             self._sdb(0)  # this much of a shutdown needs no bus
         raise error

@@ -1,7 +1,7 @@
 """LED and supply current in mA, by the datasheets' formulas."""
 
 from . import _settings
-from ._checks import check_number
+from ._core.checks import check_number
 from ._runtime import load
 from ._setting import spread
 
@@ -14,7 +14,7 @@ _POWER_SAVING = 3.5  # what the IS31FL3749's power saving divides the current by
 
 def max_current_ma(chip: "Any") -> float:
     if not hasattr(chip, "_r_iset"):
-        name = load("_errors").name_of(chip)
+        name = load("_core.errors").name_of(chip)
         raise ValueError("%s needs r_iset=, in ohms, to work in mA" % name)
     return _settings.table(chip).ISET / chip._r_iset
 

@@ -84,7 +84,7 @@ class IS31FL3749(Cascade):
             psws, switches = _SCANS[scan]
             choose("rows, with scan=%r," % scan, rows, (len(switches),))
         else:
-            raise load("_errors").not_one_of("scan", scan, sorted(_SCANS) + [None])
+            raise load("_core.errors").not_one_of("scan", scan, sorted(_SCANS) + [None])
         if cs is not None and latch is not None:
             raise ValueError("give cs for SPI or latch for VSB, not both")
         self._lay_out(chips, switches, bits)

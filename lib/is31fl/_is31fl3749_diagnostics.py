@@ -1,7 +1,7 @@
 """IS31FL3749 diagnostics."""
 
 from . import _settings
-from ._checks import check_integer
+from ._core.checks import check_integer
 from ._diagnostics import checked_read, flag_names, wait_for_scans
 from ._runtime import const
 from ._setting import draft, put_field

@@ -88,7 +88,7 @@ class IS31FL3751(RegisterChip):
 
     def dot(self, anode: int, cathode: int) -> "tuple[int, int]":
         """Return the (x, y) of the LED between two pins, numbered as SO1 to SO9 are."""
-        checks = load("_checks")
+        checks = load("_core.checks")
         checks.check_integer("anode", anode, 1, self.height)
         checks.check_integer("cathode", cathode, 1, self.width + 1)
         if anode == cathode:

@@ -77,7 +77,7 @@ class IS31FL3758(RegisterChip):
             sws = 9 + choose('rows, with scan="odd",', rows, (4, 3, 2))
             self._switches = range(0, 2 * rows - 1, 2)
         else:
-            raise load("_errors").not_one_of("scan", scan, (None, "odd"))
+            raise load("_core.errors").not_one_of("scan", scan, (None, "odd"))
         if cs is None and hasattr(bus, "writeto"):
             self._connect(bus, address, options)
         else:

@@ -1,7 +1,7 @@
 """IS31FL3758 diagnostics."""
 
 from . import _raw, _settings
-from ._checks import check_flag
+from ._core.checks import check_flag
 from ._diagnostics import checked_read, flag_names, under_test_conditions, wait_for_scans
 from ._runtime import const
 

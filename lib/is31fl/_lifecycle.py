@@ -1,7 +1,7 @@
 """Shutting down, waking, resetting, and recovering from a power loss."""
 
-from ._checks import check_flag
 from ._chip import RESEND, RESTART
+from ._core.checks import check_flag
 from ._runtime import ALL, load
 
 TYPE_CHECKING = False
@@ -43,7 +43,7 @@ def verify(chip: "Any") -> None:
     found, expected = chip._transact(type(chip)._read_back)
     if found != expected:
         chip._stale |= RESEND
-        raise load("_errors").bad_read_back(chip, found, expected)
+        raise load("_core.errors").bad_read_back(chip, found, expected)
 
 
 def recover(chip: "Any") -> bool:

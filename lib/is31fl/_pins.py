@@ -14,7 +14,7 @@ def _is_digitalio(name: str, pin: "Any") -> bool:
         return True
     if callable(getattr(pin, "value", None)):
         return False
-    raise load("_errors").invalid(name, pin, "a machine.Pin or digitalio.DigitalInOut")
+    raise load("_core.errors").invalid(name, pin, "a machine.Pin or digitalio.DigitalInOut")
 
 
 def output(name: str, pin: "Any", level: int) -> "Callable[[int], None]":

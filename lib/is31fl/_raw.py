@@ -1,6 +1,6 @@
 """Reads, and raw register access, on the chips whose registers are addressed one by one."""
 
-from ._checks import check_integer
+from ._core.checks import check_integer
 from ._runtime import const, load
 
 TYPE_CHECKING = False
@@ -58,7 +58,7 @@ def write_register(chip: "Any", register: int, value: int, page: int) -> None:
     number = _number(chip, register, page)
     check_integer("value", value, 0, 0xFF)
     if _is_managed(chip, number):
-        raise load("_errors").managed_register(register)
+        raise load("_core.errors").managed_register(register)
     config = load("_setting").draft(chip._config)
     # `enabled` alone decides whether the chip runs.
     config[number] = value & 0xFE if number == chip._CONTROL else value

@@ -32,7 +32,7 @@ class RegisterChip(Chip):
 
     def _connect(self, i2c: "Any", address: int, options: dict) -> None:
         if not (hasattr(i2c, "writeto") and type(address) is int and address in self._ADDRESSES):
-            raise load("_errors").bad_i2c(self, i2c, address)
+            raise load("_core.errors").bad_i2c(self, i2c, address)
         self._address = address
         self._bus = load("_bus_busio" if hasattr(i2c, "try_lock") else "_bus_i2c").I2C(i2c, address)
         max_write = options.pop("max_write", None)
@@ -123,7 +123,7 @@ class RegisterChip(Chip):
         for block in self._blocks:
             self._write(block[0], block[4])
 
-    _send_changes = packers("_send").send_changes
+    _send_changes = packers("send").send_changes
 
     def _read_back(self) -> tuple:
         return load("_raw").read_back(self)

@@ -1,25 +1,12 @@
 """What differs between MicroPython, CircuitPython and CPython."""
 
-import sys
+from ._core import ALL as ALL
+from ._core import const as const
+from ._packers import packers as _packers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-
-def const(value: int) -> int:
-    """Stand in on CPython. The embedded compilers inline `const()` and never call this."""
-    return value
-
-
-class _Slicer:
-    def __getitem__(self, key: slice) -> slice:
-        return key
-
-
-# Writing `a[:] = b` allocates a slice, and MicroPython has no `slice()` to make one ahead.
-ALL = _Slicer()[:]
-del _Slicer
 
 
 def load(module: str) -> "Any":
@@ -28,10 +15,4 @@ def load(module: str) -> "Any":
 
 
 def packers(stem: str) -> "Any":
-    """Import the viper module `stem` where it can run, and else its plain twin."""
-    if sys.implementation.name == "micropython":
-        try:
-            return load(stem + "_viper")
-        except (SyntaxError, ValueError):
-            pass  # no native emitter, or a .mpy built for another processor
-    return load(stem + "_plain")
+    return _packers(stem)

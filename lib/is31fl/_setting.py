@@ -5,7 +5,7 @@ A field is `(register, high bit, low bit)`, and no wider than eight bits. In a c
 register number holds what the chip has no register of its own for.
 """
 
-from ._checks import check_number, code_of
+from ._core.checks import check_number, code_of
 from ._runtime import load
 
 TYPE_CHECKING = False
@@ -58,7 +58,7 @@ def spread(name: str, value: "Any", count: int) -> list:
         return [value] * count
     if len(values) != count:
         allowed = "one value" if count == 1 else "one value, or %d of them" % count
-        raise load("_errors").invalid(name, value, allowed)
+        raise load("_core.errors").invalid(name, value, allowed)
     return values
 
 

@@ -3,8 +3,8 @@
 Each chip has a table, `_is31fl<number>_settings`, that declares its settings by name.
 """
 
-from ._checks import check_integer, check_number
 from ._chip import RESEND, RESTART, Deferred
+from ._core.checks import check_integer, check_number
 from ._runtime import load
 from ._setting import Setting, draft
 
@@ -64,7 +64,7 @@ def _prepare(chip: "Any", settings: "dict[str, Any]", extras: tuple) -> dict:
     for name in settings:
         if name not in extras and not find(chip, name):
             offered = [each for each in dir(table(chip)) if find(chip, each)] + list(extras)
-            raise load("_errors").unknown_setting(chip, name, offered)
+            raise load("_core.errors").unknown_setting(chip, name, offered)
     retries = settings.get("retries", chip._retries)
     check_integer("retries", retries, 0, 100)
     config = draft(chip._config)

@@ -7,7 +7,7 @@ from . import _bringup_bus as bus
 from . import _bringup_leds as leds
 from ._bringup_look import things_to_look_at
 from ._bringup_report import Report
-from ._checks import check_number
+from ._core.checks import check_number
 from ._runtime import load
 
 TYPE_CHECKING = False

@@ -1,6 +1,6 @@
 """A 5x7 ASCII font, with the interface of a font_to_py module. `_font` explains the table."""
 
-from ._font import Font
+from ._graphics.font import Font
 
 # fmt: off
 _font = Font(7, [[

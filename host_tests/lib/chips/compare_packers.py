@@ -4,7 +4,7 @@ import random
 import sys
 from array import array
 
-import is31fl
+from is31fl._runtime import load
 
 GUARD = 16
 LENGTHS = (0, 1, 2, 3, 4, 7, 8, 9, 31, 32, 33, 96, 97, 98, 200, 255, 256, 257, 700)
@@ -124,8 +124,8 @@ def main(stem, name):
     compared = 0
     for length in LENGTHS * 3:
         for arguments in globals()[name](length):
-            viper = outcome(getattr(getattr(is31fl, stem + "_viper"), name), arguments)
-            plain = outcome(getattr(getattr(is31fl, stem + "_plain"), name), arguments)
+            viper = outcome(getattr(load("_packers." + stem + "_viper"), name), arguments)
+            plain = outcome(getattr(load("_packers." + stem + "_plain"), name), arguments)
             assert viper == plain, (length, arguments, viper, plain)
             compared += 1
     print(compared)

@@ -118,7 +118,7 @@ def viper_against_plain(surface):
 def main(check, surface):
     with VirtualTime():
         globals()[check](surface)
-    assert "is31fl._paint_viper" in sys.modules
+    assert "is31fl._packers.paint_viper" in sys.modules
     print("done")
 
 

@@ -5,7 +5,8 @@ from types import SimpleNamespace
 
 import pytest
 
-from is31fl import Scroller, _scroller, font3x5
+from is31fl import Scroller, font3x5
+from is31fl._graphics import scroller as _scroller
 from lib.graphics import checks
 from lib.graphics.helpers import SURFACES, dots, grey_panel, lit
 
@@ -78,7 +79,7 @@ def test_the_ticks_may_wrap(monkeypatch, runtime, period):
         monkeypatch.setattr(time, "ticks_ms", ticks, raising=False)
     else:
         monkeypatch.setitem(sys.modules, "supervisor", SimpleNamespace(ticks_ms=ticks))
-    module = runpy.run_path(_scroller.__file__, run_name="is31fl._scroller")
+    module = runpy.run_path(_scroller.__file__, run_name="is31fl._graphics.scroller")
     rig, display = grey_panel("Pixels", height=5)
     scroller = module["Scroller"](display, "H")
     for pixels in 0, 2, 5:

@@ -15,7 +15,7 @@ class Twins:
         self.calls = 0
 
     def _run(self, kind, arguments):
-        function = getattr(load("_%s_%s" % (self._name, kind)), self._name)
+        function = getattr(load("_packers.%s_%s" % (self._name, kind)), self._name)
         memory = bytearray(GUARD + arguments[0] + GUARD)
         work = (memoryview(memory)[len(GUARD) : -len(GUARD)],) + tuple(arguments[1:])
         result = function(work) if self._name == "paint" else function(*work)
@@ -50,8 +50,8 @@ def random_layouts(chip, dice):
 
 
 def compare(surface):
-    paint = load("_display")._paint = Twins("paint")
-    weigh = load("_limit")._weigh = Twins("weigh")
+    paint = load("_graphics.display")._paint = Twins("paint")
+    weigh = load("_graphics.limit")._weigh = Twins("weigh")
     dice = Dice(1)
     for chip_format in FORMATS:
         chip = rig_of(chip_format, r_iset=10000, current=1.0).chip

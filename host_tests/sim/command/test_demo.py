@@ -32,6 +32,6 @@ def test_without_micropython_it_uses_the_shim(capfd, monkeypatch, tmp_path):
 def test_it_does_not_claim_viper_that_failed_to_load(capfd, monkeypatch, tmp_path):
     for folder in ("lib/is31fl", "tools/is31fl_sim"):
         shutil.copytree(demo._ROOT / folder, tmp_path / folder)
-    (tmp_path / "lib/is31fl/_paint_viper.py").write_text("raise SyntaxError")
+    (tmp_path / "lib/is31fl/_packers/paint_viper.py").write_text("raise SyntaxError")
     monkeypatch.setattr(demo, "_ROOT", tmp_path)
     assert "without viper" in run(capfd, monkeypatch)

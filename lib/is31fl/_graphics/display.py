@@ -2,18 +2,18 @@
 
 from array import array
 
-from ._checks import check_number
-from ._gamma import curves, response
-from ._layout import HOLE
-from ._runtime import load, packers
+from .._core.checks import check_number
+from .._runtime import load, packers
+from .gamma import curves, response
+from .layout import HOLE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Iterable
 
-    from ._layout import Layout
+    from .layout import Layout
 
-_paint = packers("_paint").paint
+_paint = packers("paint").paint
 
 
 def step_of(chip: "Any") -> int:
@@ -57,7 +57,7 @@ def _for_each(chips: tuple, method: str) -> list:
         except OSError as error:
             failures.append((chip, error))
     if failures:
-        raise load("_errors").several_failures(chips, failures)
+        raise load("_core.errors").several_failures(chips, failures)
     return answers
 
 
@@ -95,7 +95,7 @@ class Display:
         parts = (1,) * colors if balance is None else balance
         if not isinstance(parts, (tuple, list)) or len(parts) != colors:
             allowed = "None, or %d fractions: one for each colour of the layout" % colors
-            raise load("_errors").invalid("white_balance", balance, allowed)
+            raise load("_core.errors").invalid("white_balance", balance, allowed)
         for part in parts:
             check_number("each part of white_balance", part, 0, 1)
         tinted = len(set(parts)) > 1
@@ -149,7 +149,9 @@ class Display:
 
     @power_limit_ma.setter
     def power_limit_ma(self, milliamps: "float | None") -> None:
-        self._limit = None if milliamps is None else load("_limit").PowerLimit(self, milliamps)
+        self._limit = (
+            None if milliamps is None else load("_graphics.limit").PowerLimit(self, milliamps)
+        )
 
     def _changed(self) -> None:
         """Called after a change that the next `show()` would send."""
@@ -165,21 +167,21 @@ class Display:
             except OSError as error:
                 failures += ((chip, error),)
         if failures:
-            raise load("_errors").several_failures(self._chips, failures)
+            raise load("_core.errors").several_failures(self._chips, failures)
 
     def show_async(self) -> "Any":
         """Await this in place of `show()`, to let other tasks run between chips."""
-        return load("_show_async").show(self)
+        return load("_graphics.show_async").show(self)
 
     def draw_text(
         self, text: str, x: int = 0, y: int = 0, color: "Any" = None, *, font: "Any" = None
     ) -> int:
         """Draw one line with its top left at (x, y), clipped. Return the x that follows it."""
-        return load("_text").draw(self, text, x, y, color, font)
+        return load("_graphics.text").draw(self, text, x, y, color, font)
 
     def text_width(self, text: str, *, font: "Any" = None) -> int:
         """Return how far `draw_text` would move x."""
-        return load("_text").width(self, text, font)
+        return load("_graphics.text").width(self, text, font)
 
     def recover(self) -> bool:
         """Call `recover()` on every chip. Return whether any had lost its state."""

@@ -2,8 +2,8 @@
 
 import asyncio
 
-from ._display import _paint
-from ._runtime import load
+from .._runtime import load
+from .display import _paint
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -55,4 +55,4 @@ async def show(display: "Any") -> None:
         while not await _run(display, failures):
             failures.clear()
     if failures:
-        raise load("_errors").several_failures(display._chips, failures)
+        raise load("_core.errors").several_failures(display._chips, failures)

@@ -5,10 +5,10 @@
 
 from array import array
 
-from ._checks import check_number
-from ._current import loads_ma
-from ._display import spans_of, step_of
-from ._runtime import ALL, const, packers
+from .._core.checks import check_number
+from .._current import loads_ma
+from .._runtime import ALL, const, packers
+from .display import spans_of, step_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _UNITS_PER_MA = const(500)  # the finest step at which any LED's current fits in 16 bits
 _UNDIMMED = const(4096)
 
-_weigh = packers("_weigh").weigh
+_weigh = packers("weigh").weigh
 
 
 class _Meter:

@@ -5,9 +5,9 @@ try:
 except ImportError:
     raise ImportError("Canvas needs MicroPython's framebuf; Pixels works on every runtime")
 
-from ._checks import check_integer
-from ._display import Display
-from ._layout import Layout
+from .._core.checks import check_integer
+from .display import Display
+from .layout import Layout
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

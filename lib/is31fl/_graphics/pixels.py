@@ -1,9 +1,9 @@
 """A NeoPixel-like strip and grid that shows on LED drivers."""
 
-from ._checks import check_flag, check_levels
-from ._display import Display
-from ._layout import Layout
-from ._runtime import ALL, load
+from .._core.checks import check_flag, check_levels
+from .._runtime import ALL, load
+from .display import Display
+from .layout import Layout
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ class Pixels(Display):
         except (TypeError, ValueError, OverflowError):
             pass
         form = "(r, g, b, w)" if self.bpp == 4 else "(r, g, b)"
-        raise load("_errors").invalid("color", color, form + " from 0 to 255, or 0xRRGGBB")
+        raise load("_core.errors").invalid("color", color, form + " from 0 to 255, or 0xRRGGBB")
 
     def _index(self, key: "Any") -> "int | None":
         """Return the pixel that a key names, or None for a slice."""
@@ -94,7 +94,7 @@ class Pixels(Display):
                 return key % self.n
         except (TypeError, ValueError, OverflowError):
             pass
-        raise load("_errors").bad_index(self, key)
+        raise load("_core.errors").bad_index(self, key)
 
     def _put(self, index: int, color: "Any") -> None:
         colors = self._colors
@@ -137,7 +137,7 @@ class Pixels(Display):
         try:
             checked = [self._check_color(color) for color in colors]
         except TypeError:
-            raise load("_errors").invalid("a slice's value", colors, "a sequence of colours")
+            raise load("_core.errors").invalid("a slice's value", colors, "a sequence of colours")
         if len(checked) != len(indexes):
             raise ValueError("the slice needs %d colours, not %d" % (len(indexes), len(checked)))
         for index, color in zip(indexes, checked):
@@ -146,7 +146,7 @@ class Pixels(Display):
     def pixel(self, x: int, y: int, color: "Any" = None) -> "tuple | None":
         """Set a pixel, or return it if no colour is given. Off the edges, nothing happens."""
         if not (isinstance(x, int) and isinstance(y, int)):
-            raise load("_errors").bad_index(self, (x, y))
+            raise load("_core.errors").bad_index(self, (x, y))
         inside = 0 <= x < self.width and 0 <= y < self.height
         if color is None:
             return self._get(y * self.width + x) if inside else None

@@ -2,8 +2,8 @@
 
 from array import array
 
-from ._checks import check_number
-from ._runtime import load
+from .._core.checks import check_number
+from .._runtime import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -32,7 +32,9 @@ def response(gamma: "Any") -> "array[float]":
         check_number("gamma", gamma, 0.1, 10)
         return array("f", [(value / 255) ** gamma for value in range(256)])
     if isinstance(gamma, (str, set, frozenset, dict)) or not 2 <= steps <= 256:
-        raise load("_errors").invalid("gamma", gamma, "an exponent, or a table of 2 to 256 steps")
+        raise load("_core.errors").invalid(
+            "gamma", gamma, "an exponent, or a table of 2 to 256 steps"
+        )
     for level in gamma:
         check_number("each step of gamma", level, 0, 255)
     return array("f", [gamma[value * steps // 256] / 255 for value in range(256)])

@@ -2,10 +2,10 @@
 
 import time
 
-from . import _text
-from ._checks import check_flag, check_number
-from ._display import Display
-from ._runtime import const, load
+from .._core.checks import check_flag, check_number
+from .._runtime import const, load
+from . import text as _text
+from .display import Display
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -45,9 +45,9 @@ class Scroller:
         loop: bool = True,
     ) -> None:
         if not isinstance(display, Display):
-            raise load("_errors").invalid("display", display, "a Canvas or Pixels")
+            raise load("_core.errors").invalid("display", display, "a Canvas or Pixels")
         if background is None:
-            raise load("_errors").invalid("background", background, "a colour")
+            raise load("_core.errors").invalid("background", background, "a colour")
         check_number("speed", speed, 0.001, 10_000, " pixels a second")
         check_flag("loop", loop)
         self._display = display

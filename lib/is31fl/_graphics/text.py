@@ -1,6 +1,6 @@
 """Draws a line of text on a Canvas or on Pixels, in any font_to_py font."""
 
-from ._runtime import load
+from .._runtime import load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,12 +11,12 @@ _FONT_FUNCTIONS = ("height", "max_width", "hmap", "reverse", "get_ch")
 
 def check_text(text: object) -> None:
     if not isinstance(text, str):
-        raise load("_errors").invalid("text", text, "a string")
+        raise load("_core.errors").invalid("text", text, "a string")
 
 
 def check_position(name: str, value: object) -> None:
     if type(value) is not int:
-        raise load("_errors").invalid(name, value, "an integer")
+        raise load("_core.errors").invalid(name, value, "an integer")
 
 
 def font_for(display: "Any", font: "Any") -> "Any":
@@ -25,7 +25,7 @@ def font_for(display: "Any", font: "Any") -> "Any":
         return load("font5x7" if display.height >= 7 else "font3x5")
     for name in _FONT_FUNCTIONS:
         if not callable(getattr(font, name, None)):
-            raise load("_errors").invalid("font", font, "a font_to_py module, such as font5x7")
+            raise load("_core.errors").invalid("font", font, "a font_to_py module, such as font5x7")
     return font
 
 
@@ -104,7 +104,7 @@ class _CanvasPen(_Pen):
     def __init__(self, display: "Any", color: int) -> None:
         import framebuf
 
-        from ._canvas import _Palette
+        from .canvas import _Palette
 
         super().__init__(display, color)
         self._framebuf = framebuf

@@ -1,5 +1,7 @@
 """The wording of errors, loaded when one is raised."""
 
+from .checks import invalid
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Sequence
@@ -15,18 +17,13 @@ def name_of(chip: "Any") -> str:
     return "%s at 0x%02X" % (chip._NAME, chip._address)
 
 
-def invalid(name: str, value: object, allowed: str) -> ValueError:
-    shown = repr(value)
-    if len(shown) > 60:
-        shown = shown[:57] + "..."
-    return ValueError("%s must be %s, not %s" % (name, allowed, shown))
-
-
 def not_one_of(name: str, value: object, values: "Any", note: str = "") -> ValueError:
     numbers = sorted({item for item in values if type(item) in (int, float)})
     others = [item for item in values if item is not ... and type(item) not in (int, float)]
     listed: "list[str]" = []
-    for text in ["%.9g" % item for item in numbers] + [repr(item) for item in others]:
+    for text in [("%d" if type(item) is int else "%g") % item for item in numbers] + [
+        repr(item) for item in others
+    ]:
         if text not in listed:
             listed.append(text)
     return invalid(name, value, ("one of " if listed[1:] else "") + ", ".join(listed) + note)

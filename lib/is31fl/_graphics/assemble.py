@@ -1,8 +1,8 @@
 """Lists the LEDs of a tiled layout or of a table, with its (width, height, colors)."""
 
-from ._checks import check_integer, code_of
-from ._layout import COLORS, Layout, check_chip
-from ._runtime import load
+from .._core.checks import check_integer, code_of
+from .._runtime import load
+from .layout import COLORS, Layout, check_chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ def _is_list(value: object) -> bool:
 
 def tile(grid: "Any") -> "tuple[Iterator[tuple], tuple]":
     if not (_is_list(grid) and all(_is_list(line) for line in grid)):
-        raise load("_errors").invalid("grid", grid, "a list of lines, such as [[left, right]]")
+        raise load("_core.errors").invalid("grid", grid, "a list of lines, such as [[left, right]]")
     placed = []
     width = top = 0
     for line in grid:
@@ -53,12 +53,12 @@ def table(entries: "Any", width: "int | None", height: "int | None") -> "tuple[l
     except TypeError:
         leds = []
     if not leds:
-        raise load("_errors").invalid("leds", entries, "a list of at least one LED")
+        raise load("_core.errors").invalid("leds", entries, "a list of at least one LED")
     counts = set()
     for number, led in enumerate(leds):
         name = "leds[%d]" % number
         if not (_is_list(led) and len(led) == 6):
-            raise load("_errors").invalid(name, led, "(x, y, color, chip, sink, row)")
+            raise load("_core.errors").invalid(name, led, "(x, y, color, chip, sink, row)")
         check_integer("x in " + name, led[0], 0, (width or _LARGEST) - 1)
         check_integer("y in " + name, led[1], 0, (height or _LARGEST) - 1)
         counts.add((3, 3, 3, 4, 1)[code_of("color in " + name, led[2], COLORS + (None,))])

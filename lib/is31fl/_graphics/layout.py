@@ -2,9 +2,9 @@
 
 from array import array
 
-from ._checks import check_flag, check_integer, code_of
-from ._chip import Chip
-from ._runtime import const, load
+from .._chip import Chip
+from .._core.checks import check_flag, check_integer, code_of
+from .._runtime import const, load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -78,7 +78,7 @@ class Layout:
         flip_y: bool = False,
     ) -> "Layout":
         """Join lines of layouts or bare (grey) chips, left to right and top to bottom."""
-        return _Assembled(*load("_assemble").tile(grid), rotation, flip_x, flip_y)
+        return _Assembled(*load("_graphics.assemble").tile(grid), rotation, flip_x, flip_y)
 
     @staticmethod
     def table(
@@ -94,7 +94,9 @@ class Layout:
 
         `color` is "R", "G", "B" or "W", or None throughout for a grey display.
         """
-        return _Assembled(*load("_assemble").table(leds, width, height), rotation, flip_x, flip_y)
+        return _Assembled(
+            *load("_graphics.assemble").table(leds, width, height), rotation, flip_x, flip_y
+        )
 
     def _compile(
         self, leds: "Iterable[tuple]", size: tuple, rotation: int, flip_x: bool, flip_y: bool
@@ -123,7 +125,7 @@ class Layout:
             if sources[led] != HOLE:
                 earlier = sources[led] // self.colors
                 first = (earlier % self.width, earlier // self.width)
-                raise load("_errors").led_used_twice(chip, sink, row, first, (x, y))
+                raise load("_core.errors").led_used_twice(chip, sink, row, first, (x, y))
             sources[led] = (y * self.width + x) * self.colors + (
                 COLORS.index(color) if color else 0
             )
@@ -153,13 +155,13 @@ class _Assembled(Layout):
 
 def check_chip(chip: object) -> None:
     if not isinstance(chip, Chip):
-        raise load("_errors").invalid("chip", chip, "an IS31FL driver")
+        raise load("_core.errors").invalid("chip", chip, "an IS31FL driver")
 
 
 def _led_index(chip: "Any", sink: "Any", row: "Any") -> int:
     if type(sink) is int and type(row) is int and 0 <= sink < chip.width and 0 <= row < chip.height:
         return row * chip.width + sink
-    raise load("_errors").missing_led(chip, sink, row)
+    raise load("_core.errors").missing_led(chip, sink, row)
 
 
 def _colors_of(order: "str | None") -> "Sequence[str | None]":
@@ -167,14 +169,16 @@ def _colors_of(order: "str | None") -> "Sequence[str | None]":
         return (None,)
     if isinstance(order, str) and sorted(order.upper()) in (list("BGR"), list("BGRW")):
         return order.upper()
-    raise load("_errors").invalid("order", order, 'None for grey, or "RGB" or "RGBW" in any order')
+    raise load("_core.errors").invalid(
+        "order", order, 'None for grey, or "RGB" or "RGBW" in any order'
+    )
 
 
 def _listed(name: str, chosen: "Iterable[int] | None", count: int) -> "list[int]":
     try:
         return list(range(count) if chosen is None else chosen)
     except TypeError:
-        raise load("_errors").invalid(name, chosen, "a range or a list of numbers")
+        raise load("_core.errors").invalid(name, chosen, "a range or a list of numbers")
 
 
 def _grouped(name: str, singles: "list[list[int]]", size: int) -> "list[list[int]]":

@@ -1,0 +1,1 @@
+"""Layouts, displays and what draws on them."""
