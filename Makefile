@@ -8,6 +8,7 @@ STUBS := $(VENV)/stubs
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 RUN := PYTHONPATH=lib:tools $(BIN)/python -m
 PICO_TESTS := host_tests/pico host_tests/install/emulated
+CPU_TESTS := host_tests/cpus
 
 # Only the command line sets these: a shell may well export a PORT or BOARD of its own.
 ARGS :=
@@ -16,7 +17,7 @@ PORT :=
 DRIVE :=
 WIRING := keep
 
-.PHONY: help setup demo test test-pico firmware bench lint diagrams install dist package
+.PHONY: help setup demo test test-pico test-cpus cpu-tools firmware bench lint diagrams install dist package
 .DELETE_ON_ERROR:
 
 help: ## list the targets
@@ -30,10 +31,16 @@ demo: $(VENV)/.has-demo $(VENV)/.has-commands ## run an example on a simulated c
 	@$(RUN) is31fl_sim.demo
 
 test: $(VENV)/.has-dev ## run the tests that need no firmware; ARGS=... goes to pytest
-	$(BIN)/pytest -n auto $(addprefix --ignore=,$(PICO_TESTS)) $(ARGS)
+	$(BIN)/pytest -n auto $(addprefix --ignore=,$(PICO_TESTS) $(CPU_TESTS)) $(ARGS)
 
 test-pico: $(VENV)/.has-dev ## run the tests on an emulated Pico; they skip without firmware
 	$(BIN)/pytest $(PICO_TESTS) $(ARGS)
+
+test-cpus: $(VENV)/.has-dev ## run the viper code on Xtensa, RISC-V and Cortex-M33; skips without cpu-tools
+	$(BIN)/pytest -n auto $(CPU_TESTS) $(ARGS)
+
+cpu-tools: $(VENV)/.has-dev ## install QEMU and three cross-compilers with apt-get (2.3 GB)
+	$(RUN) cpus.install
 
 firmware: $(VENV)/.has-dev ## download MicroPython and CircuitPython for the emulated Pico
 	$(RUN) pico.firmware
