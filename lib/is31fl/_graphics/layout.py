@@ -153,6 +153,14 @@ class _Assembled(Layout):
         self._compile(*arguments)
 
 
+def sources_of(layout: Layout) -> "list[array[int]]":
+    """Return a table for each of `layout.chips`: for each LED, `colors * pixel + colour` or HOLE.
+
+    The tables are the layout's own, and must not be changed.
+    """
+    return layout._sources  # noqa: SLF001 (a method would be a public name of Layout)
+
+
 def check_chip(chip: object) -> None:
     if not isinstance(chip, Chip):
         raise load("_core.errors").invalid("chip", chip, "an IS31FL driver")
