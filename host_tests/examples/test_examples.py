@@ -113,6 +113,13 @@ def test_scrolling_text_moves_left(run, spi):
     assert {(x - left, y) for x, y in after if x < left + 5} == letter_h
 
 
+def test_animation_swims_a_fish_to_the_right(run, monkeypatch):
+    monkeypatch.chdir(ROOT / "examples")  # as the board's top folder
+    shown = pictures(run("animation", "3758", 1.5, every=0.25))
+    reds = [[x // 3 for x, _ in lit(picture, 0.9) if x % 3 == 0] for picture in shown]
+    assert [max(columns) for columns in reds[1:6]] == [1, 3, 5, 7, 9]
+
+
 def test_tiled_wall_fills_four_panels_within_its_limit(run):
     film = run("tiled_wall", "3758", 3, every=0.25, count=4)
     assert 380 < max(frame["ma"] for frame in film["frames"]) <= 400

@@ -16,7 +16,7 @@ __version__ = "0.1.0"
 def __getattr__(name: str) -> "Any":
     if name.startswith("IS31FL"):
         module = "_" + name.lower()
-    elif name in "Canvas Layout Pixels Scroller".split():
+    elif name in "Canvas Layout Pixels Player Scroller".split():
         module = "_graphics." + name.lower()
     else:
         module = "_graphics.gamma" if name.startswith("GAMMA_") else name
