@@ -128,5 +128,10 @@ def test_wrong_arguments(play):
 
 
 @needs_micropython
+def test_the_kernels_against_their_twins():
+    assert int(run_micropython(Path(__file__).parents[1] / "packers/compare_picture.py")) > 300
+
+
+@needs_micropython
 def test_on_micropython(tmp_path):
     assert int(run_micropython(Path(__file__).with_name("on_micropython.py"), tmp_path)) == 24

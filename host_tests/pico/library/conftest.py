@@ -18,6 +18,7 @@ class Board(Pico):
 
     def __init__(self, runtime):
         files = LIBRARY | {"wiring.py": ROOT / "boards" / WIRING[runtime]}
+        files["fish.ppm"] = ROOT / "examples/fish.ppm"
         super().__init__(runtime, precompiled(files) if runtime == "micropython" else files)
 
     def start(self, hookup, *keywords):
