@@ -81,10 +81,13 @@ def test_a_full_panel_under_micropython_in_little_ram(convert, tmp_path):
     convert(table)
     script = tmp_path / "main.py"
     script.write_text("""
-import gc
+import gc, sys
 from is31fl import Layout, Pixels
 from support.rigs import make_rig
 rig = make_rig("IS31FL3758")
+# The first import may happen to double the pool of names, so the second is measured.
+import panel as first
+del sys.modules["panel"]
 gc.collect()
 before = gc.mem_alloc()
 import panel
@@ -98,7 +101,7 @@ print(*rig.levels())
 """)
     ram, *shown = map(int, run_micropython(script).split())
     assert shown == [levels[sink, row] for row in range(9) for sink in range(40)]
-    assert ram < 16 * 360
+    assert 6 * 360 < ram < 16 * 360
 
 
 def test_a_cascade_beside_another_part(convert):
