@@ -43,6 +43,6 @@ def run_with_viper():
         *lines, last = micropython.run(WATCHER, *map(str, program), path=path).splitlines()
         files = [Path(file) for file in last.split("\t")]
         assert all(file.is_relative_to(library or "is31fl") for file in files), files
-        return lines, [file.stem.removesuffix("_viper").strip("_") for file in files]
+        return lines, [file.stem.removesuffix("_viper") for file in files]
 
     return run

@@ -28,14 +28,17 @@ DISPLAYS = [
 
 # compare_<stem>.py compares <stem>_viper.py with <stem>_plain.py, and prints the number of cases.
 PACKERS = TESTS / "packers"
-COMPARISONS = [(path,) for path in sorted(PACKERS.glob("compare_*.py"))]
+# Each program, and the stems that it compares.
+COMPARISONS = {
+    (path,): {path.stem.removeprefix("compare_")} for path in sorted(PACKERS.glob("compare_*.py"))
+}
 
 # The comparisons that take arguments, for as long as their files are there.
 if (BY_FUNCTION := TESTS / "chips" / "compare_packers.py").exists():
-    COMPARISONS += [(BY_FUNCTION, "_pack", "copy"), (BY_FUNCTION, "_pack", "store")]
-    COMPARISONS += [(BY_FUNCTION, "_send", "send_changes")]
+    for stem, function in ("pack", "copy"), ("pack", "store"), ("send", "send_changes"):
+        COMPARISONS[BY_FUNCTION, stem, function] = {stem}
 if (TESTS / "graphics" / "twins.py").exists():
-    COMPARISONS += [(ON_DISPLAYS, "viper_against_plain", "Canvas")]
+    COMPARISONS[ON_DISPLAYS, "viper_against_plain", "Canvas"] = {"paint", "weigh"}
 
 
 def name_of(program):
@@ -55,8 +58,8 @@ def compiled(micropython, tmp_path_factory):
 
 def compare(run_with_viper, micropython, program, library):
     lines, stems = run_with_viper(micropython, program, library)
+    assert COMPARISONS[program] <= set(stems)
     if program[0].parent == PACKERS:
-        assert program[0].stem.removeprefix("compare_") in stems
         assert re.search("[1-9]", lines[-1]), "it compared nothing"
 
 
@@ -66,12 +69,8 @@ def check_partial_updates(run_with_viper, micropython, library):
 
 
 def test_every_packer_has_a_comparison():
-    assert COMPARISONS
-    if PACKERS.exists():
-        stems = [path.stem.removesuffix("_viper").strip("_") for path in LIB.rglob("*_viper.py")]
-        assert [
-            stem for stem in stems if (PACKERS / f"compare_{stem}.py",) not in COMPARISONS
-        ] == []
+    stems = {path.stem.removesuffix("_viper") for path in LIB.rglob("*_viper.py")}
+    assert stems == set().union(*COMPARISONS.values())
 
 
 @pytest.mark.parametrize("program", COMPARISONS, ids=name_of)
