@@ -18,6 +18,8 @@ def __getattr__(name: str) -> "Any":
         module = "_" + name.lower()
     elif name in "Canvas Layout Pixels Player Scroller".split():
         module = "_graphics." + name.lower()
+    elif name == "hsv":
+        module = "_graphics.color"
     else:
         module = "_graphics.gamma" if name.startswith("GAMMA_") else name
     # MicroPython asks here for submodules too, and gives up if the answer is an error.

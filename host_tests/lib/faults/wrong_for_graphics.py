@@ -134,10 +134,25 @@ def drawing(kind, order):
     judge.refuses(ValueError, "pixel", lambda color: display.pixel(0, 0, color), colors)
     judge.refuses(IndexError, "pixels[key] =", by_key(display, 1), keys)
     judge.refuses(IndexError, "pixels[key]", lambda key: display[key], keys)
-    judge.refuses(IndexError, "pixel x", lambda x: display.pixel(x, 0, 1), NOT_INTEGERS + [None])
-    judge.refuses(IndexError, "pixel y", lambda y: display.pixel(0, y), NOT_INTEGERS + [None])
+    judge.refuses(IndexError, "pixel x", lambda x: display.pixel(x, 0, 1), NOT_NUMBERS + [None])
+    judge.refuses(IndexError, "pixel y", lambda y: display.pixel(0, y), NOT_NUMBERS + [None])
     judge.refuses(IndexError, "pixels[:stop]", lambda stop: display[:stop], NOT_INTEGERS)
     judge.refuses(IndexError, "pixels[::step]", lambda step: display[::step], [0, 0.5])
+
+    places = NOT_NUMBERS + [None, [1]]
+    shape = {"x": 0, "y": 0, "w": 2, "h": 2, "color": 0xFFFFFF}
+    for method, right, wrong in (
+        ("line", {"x1": 0, "y1": 0, "x2": 1, "y2": 1, "color": 0xFFFFFF}, {}),
+        ("rect", shape, {"fill": NOT_FLAGS}),
+        ("scroll", {"xstep": 1, "ystep": 1}, {}),
+        ("fade", {}, {"amount": outside(0, 256) + [None]}),
+    ):
+
+        def draw(method=method, right=right, **keywords):
+            getattr(display, method)(**dict(right, **keywords))
+
+        wrong.update({name: colors + [None] if name == "color" else places for name in right})
+        judge.refuses_keywords(method, draw, wrong)
 
     def set_two(value):
         display[0:2] = value

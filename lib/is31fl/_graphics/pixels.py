@@ -1,50 +1,74 @@
 """A NeoPixel-like strip and grid that shows on LED drivers."""
 
-from .._core.checks import check_flag, check_levels
-from .._runtime import ALL, load
+from .._core.checks import as_integer, as_number, check_flag, check_integer, check_levels, invalid
 from .display import Display
 from .layout import Layout
+from .picture import GreyPicture, Picture
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Iterator
+    from typing import Iterable, Iterator, Sequence, SupportsIndex, TypeAlias, overload
+
+    from .._chip import Chip
+    from .frames import Array, Image
+    from .picture import Color
+
+    Key: TypeAlias = SupportsIndex | tuple[SupportsIndex, SupportsIndex]
 
 
-def _truncated(color: "Any") -> bytes:
-    """Return the parts of a colour as whole numbers, or nothing if one is out of range."""
-    if isinstance(color, dict):
-        return b""
-    parts = [color[at] for at in range(len(color))]
-    return bytes([int(part) for part in parts]) if all(0 <= part < 256 for part in parts) else b""
+def _whole(value: "SupportsIndex") -> int:
+    """Return an integer of any kind, or a bool, as an int. Anything else is a TypeError."""
+    whole = as_integer(value)
+    if whole is None and not isinstance(value, bool):
+        raise TypeError
+    return int(value) if whole is None else whole
+
+
+def _position(name: str, value: float) -> int:
+    """Return the row or column that a number falls in."""
+    if type(value) is int:
+        return value
+    number = int(value) if isinstance(value, bool) else as_number(value)
+    if number is None or number - number != 0:  # as is so of infinity and NaN
+        raise invalid(name, value, "a number")
+    return int(number // 1)
+
+
+def _distance(name: str, value: float) -> int:
+    """Return the whole pixels in a movement, which is as long one way as the other."""
+    whole = _position(name, value)
+    return whole + 1 if whole < value < 0 else whole
 
 
 class Pixels(Display):
-    """Colours are (r, g, b), (r, g, b, w) on an RGBW layout, or 0xRRGGBB.
+    """A strip and a grid of colours, like a NeoPixel's, which `show()` sends to the LEDs.
 
-    Pixel `i` is (i % width, i // width). A bare chip is RGB on neighbouring sinks. A grey
-    layout shows the largest of a colour's three parts.
+    Colours are (r, g, b), (r, g, b, w) on an RGBW layout, or 0xRRGGBB. Pixel `i` is
+    (i % width, i // width). A bare chip is RGB on neighbouring sinks. A grey layout shows the
+    largest of a colour's three parts.
     """
 
     _WHITE = 0xFFFFFF
 
     def __init__(
         self,
-        target: "Any",
+        target: "Layout | Chip",
         *,
-        gamma: "Any" = 2.2,
+        gamma: "float | Sequence[int]" = 2.2,
         brightness: float = 1.0,
-        white_balance: "Any" = None,
+        white_balance: "Sequence[float] | None" = None,
         power_limit_ma: "float | None" = None,
         auto_write: bool = False,
     ) -> None:
         layout = target if isinstance(target, Layout) else Layout(target, "RGB")
+        width, height, colors = layout.width, layout.height, layout.colors
         self.auto_write = auto_write
-        self.n = layout.width * layout.height
-        self.bpp = max(layout.colors, 3)
-        self._colors = bytearray(self.n * self.bpp)
-        # A grey picture cannot give a colour back, so there the two are kept apart.
-        self._grey = layout.colors == 1
-        picture = bytearray(self.n) if self._grey else self._colors
+        self._image = GreyPicture(width, height) if colors == 1 else Picture(width, height, colors)
+        self.n = width * height
+        """The number of pixels."""
+        self.bpp = self._image.bpp
+        """The number of parts in a colour: 4 on an RGBW layout, and else 3."""
+        picture = self._image.buffer
         self._connect(layout, picture, False, (gamma, brightness, white_balance), power_limit_ma)
 
     @property
@@ -54,128 +78,177 @@ class Pixels(Display):
 
     @auto_write.setter
     def auto_write(self, auto_write: bool) -> None:
-        check_flag("auto_write", auto_write)
-        self._auto_write = bool(auto_write)
+        self._auto_write = check_flag("auto_write", auto_write)
 
     def _changed(self) -> None:
         if self._auto_write:
             self.show()
 
-    def _check_color(self, color: "Any") -> "Any":
-        """Return a colour as three integers, or four if it has a white. Floats are truncated."""
-        try:
-            if isinstance(color, int) and not color >> 24:
-                return color >> 16, color >> 8 & 0xFF, color & 0xFF
-            if isinstance(color, tuple):
-                try:
-                    parts = bytes(color)  # which checks each part, in C
-                except TypeError:
-                    parts = _truncated(color)
-            else:
-                parts = _truncated(color)
-            if 3 <= len(parts) <= self.bpp:
-                return parts
-        except (TypeError, ValueError, OverflowError):
-            pass
-        form = "(r, g, b, w)" if self.bpp == 4 else "(r, g, b)"
-        raise load("_core.errors").invalid("color", color, form + " from 0 to 255, or 0xRRGGBB")
+    def _check_color(self, color: "Color") -> bytes:
+        return self._image.ink(color)
 
-    def _index(self, key: "Any") -> "int | None":
-        """Return the pixel that a key names, or None for a slice."""
+    def _put(self, index: int, ink: bytes) -> None:
+        self._image.put(index, ink)
+
+    def _index(self, key: "Key") -> int:
+        """Return the pixel that a key names."""
         try:
             if isinstance(key, tuple):
                 x, y = key
+                if type(x) is not int or type(y) is not int:
+                    x, y = _whole(x), _whole(y)
                 if 0 <= x < self.width and 0 <= y < self.height:
-                    return y * self.width + x >> 0  # only an integer can be shifted
-            elif isinstance(key, slice):
-                key.indices(self.n)  # which checks it
-                return None
-            elif -self.n <= key >> 0 < self.n:
-                return key % self.n
-        except (TypeError, ValueError, OverflowError):
+                    return y * self.width + x
+            else:
+                index = key if type(key) is int else _whole(key)
+                if -self.n <= index < self.n:
+                    return index % self.n
+        except (TypeError, ValueError):
             pass
-        raise load("_core.errors").bad_index(self, key)
+        raise self._bad_index(key)
 
-    def _put(self, index: int, color: "Any") -> None:
-        colors = self._colors
-        if self.bpp == 3:
-            at = 3 * index
-            colors[at], colors[at + 1], colors[at + 2] = color
-            if self._grey:
-                self._picture[index] = max(color)
-        else:
-            colors[4 * index : 4 * index + 4] = (bytes(color) + b"\0")[:4]
+    def _indexes(self, key: slice) -> range:
+        try:
+            return range(*key.indices(self.n))
+        except (TypeError, ValueError, OverflowError):
+            raise self._bad_index(key)
 
-    def _get(self, index: int) -> tuple:
-        color = tuple(self._colors[index * self.bpp : (index + 1) * self.bpp])
-        if self._grey and max(color) != self._picture[index]:
-            return (self._picture[index],) * 3  # it came from load()
-        return color
+    def _bad_index(self, key: object) -> IndexError:
+        from .._core.errors import bad_index
+
+        return bad_index(self, key)
 
     def __len__(self) -> int:
         return self.n
 
-    def __iter__(self) -> "Iterator[tuple]":
-        return (self._get(index) for index in range(self.n))
+    def __iter__(self) -> "Iterator[tuple[int, ...]]":
+        return map(self._image.get, range(self.n))
 
-    def __getitem__(self, key: "Any") -> "Any":
-        index = self._index(key)
-        if index is None:
-            return [self._get(each) for each in range(*key.indices(self.n))]
-        return self._get(index)
+    if TYPE_CHECKING:
 
-    def __setitem__(self, key: "Any", color: "Any") -> None:
-        index = self._index(key)
-        if index is None:
-            self._set_many(range(*key.indices(self.n)), color)
+        @overload  # type: ignore[no-overload-impl]
+        def __getitem__(self, key: "Key") -> "tuple[int, ...]": ...
+
+        @overload
+        def __getitem__(self, key: slice) -> "list[tuple[int, ...]]": ...
+
+    def __getitem__(self, key: "Key | slice") -> object:  # type: ignore[no-redef]
+        if type(key) is slice:
+            return list(map(self._image.get, self._indexes(key)))
+        return self._image.get(self._index(key))
+
+    def __setitem__(self, key: "Key | slice", color: "Color | Iterable[Color]") -> None:
+        if type(key) is slice:
+            self._set_many(self._indexes(key), color)  # type: ignore[arg-type]
         else:
-            self._put(index, self._check_color(color))
+            image = self._image
+            image.put(self._index(key), image.ink(color))  # type: ignore[arg-type]
         if self._auto_write:
             self.show()
 
-    def _set_many(self, indexes: range, colors: "Any") -> None:
+    def _set_many(self, indexes: range, colors: "Iterable[Color]") -> None:
+        image = self._image
         try:
-            checked = [self._check_color(color) for color in colors]
+            inks = list(map(image.ink, colors))
         except TypeError:
-            raise load("_core.errors").invalid("a slice's value", colors, "a sequence of colours")
-        if len(checked) != len(indexes):
-            raise ValueError("the slice needs %d colours, not %d" % (len(indexes), len(checked)))
-        for index, color in zip(indexes, checked):
-            self._put(index, color)
+            raise invalid("a slice's value", colors, "a sequence of colours")
+        if len(inks) != len(indexes):
+            raise ValueError("the slice needs %d colours, not %d" % (len(indexes), len(inks)))
+        if len(inks) > 1 and indexes[1] == indexes[0] + 1:
+            image.put_run(indexes[0], inks)
+        else:
+            for index, ink in zip(indexes, inks):
+                image.put(index, ink)
 
-    def pixel(self, x: int, y: int, color: "Any" = None) -> "tuple | None":
+    def pixel(self, x: float, y: float, color: "Color | None" = None) -> "tuple[int, ...] | None":
         """Set a pixel, or return it if no colour is given. Off the edges, nothing happens."""
-        if not (isinstance(x, int) and isinstance(y, int)):
-            raise load("_core.errors").bad_index(self, (x, y))
+        if type(x) is not int or type(y) is not int:
+            try:
+                x, y = _position("x", x), _position("y", y)
+            except ValueError:
+                raise self._bad_index((x, y))
+        image = self._image
         inside = 0 <= x < self.width and 0 <= y < self.height
         if color is None:
-            return self._get(y * self.width + x) if inside else None
-        checked = self._check_color(color)
+            return image.get(y * self.width + x) if inside else None
+        ink = image.ink(color)
         if inside:
-            self._put(y * self.width + x, checked)
+            image.put(y * self.width + x, ink)
             if self._auto_write:
                 self.show()
         return None
 
-    def fill(self, color: "Any") -> None:
+    def fill(self, color: "Color") -> None:
         """Set every pixel to `color`."""
-        checked = self._check_color(color)
-        self._colors[ALL] = (bytes(checked) + b"\0")[: self.bpp] * self.n
-        if self._grey:
-            self._picture[ALL] = bytes((max(checked),)) * self.n
+        self._image.fill_run(0, self.n, self._image.ink(color))
         self._changed()
 
-    def load(self, frame: "Any") -> None:
-        """Set every pixel from bytes, row by row: r, g, b (and w), or one each if grey."""
-        size = len(self._picture)
-        if not ((isinstance(frame, bytearray) or isinstance(frame, bytes)) and len(frame) == size):
-            check_levels(frame, size, 0xFF)
-            frame = bytes(list(frame))
-        self._picture[ALL] = frame
-        if self._grey:
-            self._colors[ALL] = bytes(len(self._colors))
+    def line(self, x1: float, y1: float, x2: float, y2: float, color: "Color") -> None:
+        """Draw a line from (x1, y1) to (x2, y2), both included. It is clipped at the edges."""
+        x1, y1 = _position("x1", x1), _position("y1", y1)
+        x2, y2 = _position("x2", x2), _position("y2", y2)
+        self._image.line(x1, y1, x2, y2, self._image.ink(color))
         self._changed()
+
+    def rect(
+        self, x: float, y: float, w: float, h: float, color: "Color", fill: bool = False
+    ) -> None:
+        """Draw a rectangle of `w` by `h` with its top left at (x, y). It is clipped at the edges.
+
+        It is an outline, unless `fill` is true.
+        """
+        x, y, w, h = _position("x", x), _position("y", y), _position("w", w), _position("h", h)
+        image = self._image
+        ink = image.ink(color)
+        if check_flag("fill", fill):
+            image.fill_rect(x, y, w, h, ink)
+        else:
+            image.fill_rect(x, y, w, 1, ink)
+            image.fill_rect(x, y + h - 1, w, 1, ink)
+            image.fill_rect(x, y, 1, h, ink)
+            image.fill_rect(x + w - 1, y, 1, h, ink)
+        self._changed()
+
+    def scroll(self, xstep: float, ystep: float) -> None:
+        """Move the picture right and down. What it moves away from keeps its colours."""
+        if type(xstep) is not int or type(ystep) is not int:
+            xstep, ystep = _distance("xstep", xstep), _distance("ystep", ystep)
+        self._image.scroll(xstep, ystep)
+        if self._auto_write:
+            self.show()
+
+    def fade(self, amount: int) -> None:
+        """Take `amount` / 256 off every pixel. Repeated, any amount from 1 to 256 reaches black."""
+        if type(amount) is not int or not 0 <= amount <= 256:
+            amount = check_integer("amount", amount, 0, 256)
+        self._image.fade(amount)
+        if self._auto_write:
+            self.show()
+
+    def load(self, frame: "Sequence[int] | Array | Image") -> None:
+        """Set every pixel from a frame.
+
+        That is r, g, b (and w) for each pixel, row by row, or one value each on a grey layout.
+        A bytearray is quickest. It may also be a height x width x 3 array, or a Pillow image.
+        """
+        image = self._image
+        size = len(image.buffer)
+        if not ((type(frame) is bytearray or type(frame) is bytes) and len(frame) == size):
+            if hasattr(frame, "getpixel") or len(getattr(frame, "shape", "")) > 1:
+                from .frames import bytes_of
+
+                frame = bytes_of(frame, self.width, self.height, self.layout.colors)  # type: ignore[arg-type]
+            else:
+                frame = bytes(list(check_levels(frame, size, 0xFF)))  # type: ignore[arg-type]
+        image.load(frame)
+        if self._auto_write:
+            self.show()
 
     def write(self) -> None:
         """`show()`, by the name that MicroPython's neopixel gives it."""
         self.show()
+
+
+def picture_of(pixels: Pixels) -> Picture:
+    """Return what Pixels draws on, for text to draw there too."""
+    return pixels._image  # noqa: SLF001 (an attribute would be a public name of Pixels)
