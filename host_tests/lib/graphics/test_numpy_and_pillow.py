@@ -159,6 +159,22 @@ def test_a_wrong_frame_is_named_and_changes_nothing(rig, frame, message):
     assert set(pixels) == {(255, 255, 255)}
 
 
+@pytest.mark.parametrize("n", NARROW)
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda c, n: Layout(c, "GRB", sinks=np.arange(40, dtype=n), rows=[n(8), n(7)]),
+        lambda c, n: Layout(c, width=n(100), serpentine=np.True_, rotation=n(90), flip_x=n(1)),
+        lambda c, n: Layout.table([(n(127), n(99), "G", c, n(39), n(8))]),
+        lambda c, n: Layout.table([(n(3), n(2), "B", c, n(39), n(8))], width=n(99), height=n(99)),
+    ],
+)
+def test_a_layout_of_narrow_integers(rig, build, n):
+    ours, theirs = build(rig.chip, n), build(rig.chip, int)
+    assert list(ours.leds()) == list(theirs.leds())
+    assert (type(ours.width), type(ours.height)) == (int, int)
+
+
 def test_narrow_integers_light_the_right_led(rig):
     pixels = Pixels(Layout(rig.chip), gamma=1)
     pixels[np.uint8(39), np.uint8(8)] = np.uint8(7)

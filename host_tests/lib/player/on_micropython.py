@@ -33,15 +33,12 @@ def check(display, kind, white, samples, colors):
             player.step()
         display.fill(0xFF)
         drawn = 0
-        locked = isinstance(display, Canvas) or display.layout.colors > 1  # grey load() allocates
-        if locked:
-            micropython.heap_lock()
+        micropython.heap_lock()
         while drawn < 4:
             drawn += player.update()
             time.sleep_ms(1)
         player.step()
-        if locked:
-            micropython.heap_unlock()
+        micropython.heap_unlock()
     assert [display.pixel(x, 0) for x in (0, 1)] == [expected(display, each) for each in colors]
 
 

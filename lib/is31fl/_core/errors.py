@@ -112,20 +112,6 @@ def bad_read_back(chip: "Any", found: bytes, expected: bytes) -> OSError:
     return OSError(EIO, "%s: %s" % (name_of(chip), cause))
 
 
-def missing_led(chip: "Any", sink: object, row: object) -> ValueError:
-    return ValueError(
-        "%s has no LED at sink %r, row %r: its sinks are 0 to %d and its rows 0 to %d"
-        % (name_of(chip), sink, row, chip.width - 1, chip.height - 1)
-    )
-
-
-def led_used_twice(chip: "Any", sink: int, row: int, first: tuple, second: tuple) -> ValueError:
-    return ValueError(
-        "the LED at sink %d, row %d of %s is used twice: by pixels %r and %r"
-        % (sink, row, name_of(chip), first, second)
-    )
-
-
 def several_failures(chips: tuple, failures: "Sequence[tuple[Any, OSError]]") -> OSError:
     """Make one error of those from a display's chips, with the errno of the first."""
     lines = [

@@ -1,17 +1,47 @@
-"""Says which LED of which chip shows each colour of each pixel."""
+"""Says which LED of which chip shows each colour of each pixel.
+
+This is what a whole chip's grid needs. `assemble` has the rest, and is loaded on first use.
+"""
 
 from array import array
 
 from .._chip import Chip
-from .._core.checks import check_flag, check_integer, code_of
-from .._runtime import const, load
+from .._core import const
+from .._core.checks import check_flag, code_of, invalid
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Iterable, Iterator, Sequence
+    from typing import Iterable, Iterator, Sequence, SupportsIndex, TypeAlias
+
+    # x, y, color, chip, sink, row
+    Led: TypeAlias = tuple[int, int, str | None, Chip, int, int]
 
 HOLE = const(0xFFFF)  # in a table of sources: an LED that the layout does not use
-COLORS = ("R", "G", "B", "W")
+COLORS = "RGBW"
+
+
+class Placing:
+    """Where a grid of `wide` by `high` lies in the picture, once it is turned and flipped.
+
+    The first colour of the grid's pixel (x, y) is at `origin + x * across + y * down`.
+    """
+
+    def __init__(
+        self, wide: int, high: int, colors: int, rotation: int, flip_x: bool, flip_y: bool
+    ) -> None:
+        turns = code_of("rotation", rotation, (0, 90, 180, 270))
+        if wide * high * max(colors, 2) >= HOLE:
+            raise ValueError("a layout of %d x %d is too large" % (wide, high))
+        width, height = (high, wide) if turns % 2 else (wide, high)
+        origin, across, down = 0, colors, colors * width
+        if (turns > 1) != check_flag("flip_x", flip_x):
+            origin, across = origin + (width - 1) * across, -across
+        if (turns > 1) != check_flag("flip_y", flip_y):
+            origin, down = origin + (height - 1) * down, -down
+        if turns % 2:
+            origin, across, down = origin + (wide - 1) * down, -down, across
+        self.width, self.height, self.colors = width, height, colors
+        self.origin, self.across, self.down = origin, across, down
 
 
 class Layout:
@@ -28,12 +58,12 @@ class Layout:
 
     def __init__(
         self,
-        chip: "Any",
+        chip: Chip,
         order: "str | None" = None,
         *,
         along: str = "sinks",
-        sinks: "Iterable[int] | None" = None,
-        rows: "Iterable[int] | None" = None,
+        sinks: "Iterable[SupportsIndex] | None" = None,
+        rows: "Iterable[SupportsIndex] | None" = None,
         width: "int | None" = None,
         serpentine: bool = False,
         rotation: int = 0,
@@ -42,47 +72,56 @@ class Layout:
     ) -> None:
         check_chip(chip)
         colors = _colors_of(order)
-        check_flag("serpentine", serpentine)
-        columns = [[sink] for sink in _listed("sinks", sinks, chip.width)]
-        lines = [[row] for row in _listed("rows", rows, chip.height)]
-        for (sink,) in columns:
-            _led_index(chip, sink, 0)
-        for (row,) in lines:
-            _led_index(chip, 0, row)
-        if code_of("along", along, ("sinks", "rows")):
-            lines = _grouped("rows", lines, len(colors))
-        else:
-            columns = _grouped("sinks", columns, len(colors))
-        count = len(columns) * len(lines)
-        wrap = len(columns) if width is None else width
-        check_integer("width", wrap, 1, count)
+        by_rows = code_of("along", along, ("sinks", "rows"))
+        sink_colors, row_colors = ([0], colors) if by_rows else (colors, [0])
+        used_sinks = _used(chip, "sinks", sinks, chip.width, len(sink_colors))
+        used_rows = _used(chip, "rows", rows, chip.height, len(row_colors))
+        wide, high = len(used_sinks) // len(sink_colors), len(used_rows) // len(row_colors)
+        wrapped = check_flag("serpentine", serpentine) or width is not None
 
-        def leds() -> "Iterator[tuple]":
-            for pixel in range(count):
-                line, column = lines[pixel // len(columns)], columns[pixel % len(columns)]
-                y, x = divmod(pixel, wrap)
-                if serpentine and y % 2:
-                    x = wrap - 1 - x
-                for at, color in enumerate(colors):
-                    yield x, y, color, chip, column[at % len(column)], line[at % len(line)]
+        turn = (rotation, flip_x, flip_y)
+        placing = Placing(wide, high, len(colors), *((0, False, False) if wrapped else turn))
+        # An LED's source is a share from its sink plus a share from its row.
+        of_sinks = _shares(chip.width, used_sinks, sink_colors, 0, placing.across)
+        of_rows = _shares(chip.height, used_rows, row_colors, placing.origin, placing.down)
+        sources = array(
+            "H", [HOLE if a is None or b is None else a + b for b in of_rows for a in of_sinks]
+        )
+        if wrapped:
+            from .assemble import wrap
 
-        size = (wrap, (count + wrap - 1) // wrap, len(colors))
-        self._compile(leds(), size, rotation, flip_x, flip_y)
+            placing, sources = wrap(placing, sources, width, serpentine, turn)
+        self._adopt(placing, (chip,), [sources])
+
+    def _adopt(
+        self, placing: Placing, chips: "tuple[Chip, ...]", sources: "list[array[int]]"
+    ) -> None:
+        self.width = placing.width
+        """The picture's width in pixels, after any rotation."""
+        self.height = placing.height
+        """The picture's height in pixels, after any rotation."""
+        self.colors = placing.colors
+        """The number of colours in a pixel: 1 for grey, 3 for RGB or 4 for RGBW."""
+        self.chips = chips
+        """The drivers that show the picture."""
+        self._sources = sources
 
     @staticmethod
     def tile(
-        grid: "Sequence[Sequence[Any]]",
+        grid: "Sequence[Sequence[Layout | Chip]]",
         *,
         rotation: int = 0,
         flip_x: bool = False,
         flip_y: bool = False,
     ) -> "Layout":
         """Join lines of layouts or bare (grey) chips, left to right and top to bottom."""
-        return _Assembled(*load("_graphics.assemble").tile(grid), rotation, flip_x, flip_y)
+        from .assemble import tile
+
+        return tile(grid, (rotation, flip_x, flip_y))
 
     @staticmethod
     def table(
-        leds: "Iterable[Sequence[Any]]",
+        leds: "Iterable[Sequence[SupportsIndex | str | Chip | None]]",
         *,
         width: "int | None" = None,
         height: "int | None" = None,
@@ -94,63 +133,15 @@ class Layout:
 
         `color` is "R", "G", "B" or "W", or None throughout for a grey display.
         """
-        return _Assembled(
-            *load("_graphics.assemble").table(leds, width, height), rotation, flip_x, flip_y
-        )
+        from .assemble import table
 
-    def _compile(
-        self, leds: "Iterable[tuple]", size: tuple, rotation: int, flip_x: bool, flip_y: bool
-    ) -> None:
-        """Fill `_sources`: for each chip and LED, `colors * pixel + colour`, or HOLE."""
-        turns = code_of("rotation", rotation, (0, 90, 180, 270))
-        check_flag("flip_x", flip_x)
-        check_flag("flip_y", flip_y)
-        wide, high, self.colors = size
-        if wide * high * max(self.colors, 2) >= HOLE:
-            raise ValueError("a layout of %d x %d is too large" % (wide, high))
-        self.width, self.height = (high, wide) if turns % 2 else (wide, high)
-        self.chips: tuple = ()
-        self._sources: "list[array[int]]" = []
-        last = None
-        for x, y, color, chip, sink, row in leds:
-            if chip is not last:
-                last, sources = chip, self._sources_of(chip)
-            if turns % 2:
-                x, y = y, wide - 1 - x
-            if (turns > 1) != bool(flip_x):
-                x = self.width - 1 - x
-            if (turns > 1) != bool(flip_y):
-                y = self.height - 1 - y
-            led = _led_index(chip, sink, row)
-            if sources[led] != HOLE:
-                earlier = sources[led] // self.colors
-                first = (earlier % self.width, earlier // self.width)
-                raise load("_core.errors").led_used_twice(chip, sink, row, first, (x, y))
-            sources[led] = (y * self.width + x) * self.colors + (
-                COLORS.index(color) if color else 0
-            )
+        return table(leds, width, height, (rotation, flip_x, flip_y))
 
-    def _sources_of(self, chip: Chip) -> "array[int]":
-        if chip not in self.chips:
-            self.chips += (chip,)
-            self._sources.append(array("H", b"\xff\xff" * len(chip)))
-        return self._sources[self.chips.index(chip)]
-
-    def leds(self) -> "Iterator[tuple]":
+    def leds(self) -> "Iterator[Led]":
         """Yield `(x, y, color, chip, sink, row)` for each LED, as `Layout.table` takes them."""
-        for chip, sources in zip(self.chips, self._sources):
-            for led, source in enumerate(sources):
-                if source != HOLE:
-                    y, x = divmod(source // self.colors, self.width)
-                    color = COLORS[source % self.colors] if self.colors > 1 else None
-                    yield x, y, color, chip, led % chip.width, led // chip.width
+        from .assemble import leds_of
 
-
-class _Assembled(Layout):
-    """A layout whose LEDs were listed by something other than the grid constructor."""
-
-    def __init__(self, *arguments: "Any") -> None:
-        self._compile(*arguments)
+        return leds_of(self)
 
 
 def sources_of(layout: Layout) -> "list[array[int]]":
@@ -161,36 +152,41 @@ def sources_of(layout: Layout) -> "list[array[int]]":
     return layout._sources  # noqa: SLF001 (a method would be a public name of Layout)
 
 
-def check_chip(chip: object) -> None:
+def check_chip(chip: object) -> Chip:
     if not isinstance(chip, Chip):
-        raise load("_core.errors").invalid("chip", chip, "an IS31FL driver")
+        raise invalid("chip", chip, "an IS31FL driver")
+    return chip
 
 
-def _led_index(chip: "Any", sink: "Any", row: "Any") -> int:
-    if type(sink) is int and type(row) is int and 0 <= sink < chip.width and 0 <= row < chip.height:
-        return row * chip.width + sink
-    raise load("_core.errors").missing_led(chip, sink, row)
-
-
-def _colors_of(order: "str | None") -> "Sequence[str | None]":
+def _colors_of(order: "str | None") -> "list[int]":
+    """Return the place in a pixel of each colour, in the order of the wiring."""
     if order is None:
-        return (None,)
-    if isinstance(order, str) and sorted(order.upper()) in (list("BGR"), list("BGRW")):
-        return order.upper()
-    raise load("_core.errors").invalid(
-        "order", order, 'None for grey, or "RGB" or "RGBW" in any order'
-    )
+        return [0]
+    if isinstance(order, str) and "".join(sorted(order.upper())) in ("BGR", "BGRW"):
+        return [COLORS.index(letter) for letter in order.upper()]
+    raise invalid("order", order, 'None for grey, or "RGB" or "RGBW" in any order')
 
 
-def _listed(name: str, chosen: "Iterable[int] | None", count: int) -> "list[int]":
-    try:
-        return list(range(count) if chosen is None else chosen)
-    except TypeError:
-        raise load("_core.errors").invalid(name, chosen, "a range or a list of numbers")
+def _used(
+    chip: Chip, name: str, chosen: "Iterable[SupportsIndex] | None", count: int, size: int
+) -> "Sequence[int]":
+    """Return the sinks or rows that make whole pixels of `size`. Any left over are not used."""
+    pins: "Sequence[int]" = range(count)
+    if chosen is not None:
+        from .assemble import check_pins
+
+        pins = check_pins(chip, name, chosen, size)
+    if len(pins) < size:
+        raise ValueError("a pixel needs %d %s, but there are %d" % (size, name, len(pins)))
+    return pins[: len(pins) // size * size]
 
 
-def _grouped(name: str, singles: "list[list[int]]", size: int) -> "list[list[int]]":
-    """Join neighbours into pixels. Any left over are not used."""
-    if len(singles) < size:
-        raise ValueError("a pixel needs %d %s, but there are %d" % (size, name, len(singles)))
-    return [sum(singles[at : at + size], []) for at in range(0, len(singles) - size + 1, size)]
+def _shares(
+    count: int, used: "Sequence[int]", colors: "list[int]", start: int, step: int
+) -> "list[int | None]":
+    """Return what each of `count` sinks or rows adds to a source, or None if it is not used."""
+    shares: "list[int | None]" = [None] * count
+    size = len(colors)
+    for at, pin in enumerate(used):
+        shares[pin] = start + at // size * step + colors[at % size]
+    return shares
