@@ -59,6 +59,7 @@ def test_breath_can_begin_and_end_lit(on_i2c, clock):
 
 def test_breath_settings_wait_for_their_latches(on_i2c):
     chip, bus = on_i2c(Model3751)
+    chip.strict = False
     bus.write("C0 09", "B4 01", "C4 78 7A 02 64")
     assert (chip.breathing, chip.breath.t1, chip.breath.loops) == (set(), 0.21, 0)
     bus.write("C0 01", "C0 09")
@@ -104,6 +105,7 @@ def test_detection(on_i2c, clock, transfers, wait, result):
         (("C8 01",), "not allowed"),
         (("CA 00",), "read-only"),
         (("C2 08", "C0 09"), "12-bit"),
+        (("B4 01", "C0 09", "B4 01 02"), "B5h must be set before ABM_EN"),
     ],
 )
 def test_violations(on_i2c, transfers, rule):

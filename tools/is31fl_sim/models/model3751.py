@@ -156,6 +156,13 @@ class Model3751(RegisterModel):
             if edge < _SCALING and edge & 1:
                 self.violate(f"a burst splits the dot at {edge - 1:02X}h-{edge:02X}h")
 
+    def _write_next(self, value: int) -> None:
+        index = self._pointer
+        enabling = _ABME <= index < _ABME + 9 and value & ~self._values[index]
+        if enabling and self._values[_CONFIG] & _ABM_EN:
+            self.violate(f"the ABME bits of {index:02X}h must be set before ABM_EN")
+        super()._write_next(value)
+
     def _written(self, index: int, old: int, value: int) -> None:
         if index == _RESET and value == 0xAE:
             self._reset()
