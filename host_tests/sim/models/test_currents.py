@@ -86,6 +86,24 @@ def test_the_3749_may_light_its_old_frame_at_full_current(chain, quirks, lit, ev
 
 
 @pytest.mark.parametrize(
+    "config, pfs, degt, expected",
+    [
+        ("01", "04", "00", 9 / 9.615),
+        ("01", "01", "00", 9 / 9.615),
+        ("01", "01", "01", 64 / 66.37),
+        ("01", "04", "03", 64 / 80.37),
+        ("05", "04", "00", 256 / 260.37),
+        ("05", "01", "02", 256 / 264.37),
+        ("C1", "04", "03", 1),
+    ],
+)
+def test_blanking_on_the_3758(on_i2c, config, pfs, degt, expected):
+    chip, bus = on_i2c(Model3758)
+    bus.write(f"F0 {config} FF", "F6" + pfs, "F8" + degt, "01 FF")
+    assert share(chip) == approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize(
     "mode, dts, quirks, expected",
     [
         ("06", "00", (), 16.5 / 17.6),

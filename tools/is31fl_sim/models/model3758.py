@@ -212,10 +212,11 @@ class Model3758(RegisterModel):
         self.switches = [f"SW{row + 1}" for row in self._rows] if scanning else []
         mode = 1 if config & _EIGHT_BIT else 0
         self.pwm_hz = _PWM_HZ[self._values[_FREQUENCY] & 7 or 4][mode]
+        lit_us = (64, 256)[mode] * _CLOCK_US
         gap_us = _DEFAULT_GAP_US + (_DEGHOST_CLOCKS[self._values[_TIMING] & 3] - 4) * _CLOCK_US
         at_hz = _PWM_HZ[4][mode]
         self._gap_us = gap_us * (at_hz / self.pwm_hz)
-        self._set_scan((113, 120.72, 8300) if scanning else None)
+        self._set_scan((lit_us, lit_us + gap_us, at_hz) if scanning else None)
 
     def _sdb_rose(self) -> None:
         super()._sdb_rose()
