@@ -1,21 +1,62 @@
-"""The transport for `busio.I2C`, on CircuitPython and Blinka."""
+"""The links through `busio`, on CircuitPython and Blinka.
 
-from adafruit_bus_device.i2c_device import I2CDevice
+They take the lock themselves, because `adafruit_bus_device` would wait for it for ever.
+"""
+
+import time
+
+from . import EIO, TIMEOUTS, BusLocked, Link
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .protocols import BusioI2C, Lockable, Packet
+
+_PATIENCE_MS = 1000  # far longer than another thread's transfer takes
 
 
-class I2C:
-    def __init__(self, i2c: "Any", address: int) -> None:
-        # The first write finds a missing chip, with a better error than the probe gives.
-        self._device = I2CDevice(i2c, address, probe=False)
+def lock(bus: "Lockable") -> None:
+    """Take a bus's lock, or raise OSError if it is not given back in time."""
+    waited = 0
+    try:
+        while waited < _PATIENCE_MS:
+            if bus.try_lock():
+                return
+            time.sleep(0.001)
+            waited += 1
+    except (OSError, RuntimeError):
+        # A multiplexer's channel takes the lock, and keeps it if selecting the channel fails.
+        try:
+            bus.unlock()
+        except (OSError, RuntimeError, ValueError):
+            pass
+        raise
+    raise BusLocked(TIMEOUTS[0], "other code has locked the bus, and not called unlock()")
 
-    def write(self, packet: bytes) -> None:
-        with self._device as device:
-            device.write(packet)
+
+class BusioI2CLink(Link):
+    def __init__(self, i2c: "BusioI2C", address: int) -> None:
+        super().__init__(i2c, address)
+        self._i2c = i2c
+        self._address = address
+
+    def write(self, packet: "Packet", reply: "bytearray | None" = None) -> None:
+        i2c = self._i2c
+        try:
+            lock(i2c)
+            try:
+                if reply is None:
+                    i2c.writeto(self._address, packet)
+                else:
+                    i2c.writeto_then_readfrom(self._address, bytes(packet), reply)
+            except (OSError, RuntimeError):
+                self.refused = len(packet)
+                raise
+            finally:
+                i2c.unlock()
+        except RuntimeError:  # how Blinka's USB adapters report a failed transfer
+            raise OSError(EIO)
+        if len(packet) > self.longest:
+            self.longest = len(packet)
 
     def read(self, command: bytes, reply: bytearray) -> None:
-        with self._device as device:
-            device.write_then_readinto(command, reply)
+        self.write(command, reply)

@@ -2,61 +2,64 @@
 
 import time
 
-from ._runtime import load
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable
+    from typing import Callable
+
+    from .protocols import Pin
 
 
-def _is_digitalio(name: str, pin: "Any") -> bool:
-    if hasattr(pin, "switch_to_output"):
-        return True
-    if callable(getattr(pin, "value", None)):
-        return False
-    raise load("_core.errors").invalid(name, pin, "a machine.Pin or digitalio.DigitalInOut")
-
-
-def output(name: str, pin: "Any", level: int) -> "Callable[[int], None]":
+def output(pin: "Pin", level: int) -> "Callable[[int], object]":
     """Make `pin` an output at `level`, and return a function that sets it."""
-    if _is_digitalio(name, pin):
+    if hasattr(pin, "switch_to_output"):
         pin.switch_to_output(value=bool(level))
         return lambda level: setattr(pin, "value", bool(level))
-    if hasattr(pin, "init"):
+    if hasattr(pin, "init") and hasattr(pin, "OUT"):
         pin.init(pin.OUT, value=level)
     else:
         pin.value(level)  # a Signal or an expander's pin, set up by its owner
     return pin.value
 
 
-def pulled_up_input(name: str, pin: "Any") -> "Callable[[], int]":
+def pulled_up_input(pin: "Pin") -> "Callable[[], object]":
     """Make `pin` an input for an open-drain signal, and return a function that reads it."""
-    if _is_digitalio(name, pin):
+    if hasattr(pin, "switch_to_input"):
         from digitalio import Pull
 
         pin.switch_to_input(pull=Pull.UP)
         return lambda: pin.value
-    if hasattr(pin, "init"):
+    if hasattr(pin, "init") and hasattr(pin, "IN") and hasattr(pin, "PULL_UP"):
         pin.init(pin.IN, pin.PULL_UP)
-    return pin.value
+    return pin.value  # type: ignore[return-value]  # with no argument, it reads
 
 
-def shutdown_pin(pin: "Any") -> "Callable[[int], None]":
-    """Return a function that drives SDB. The pin is left alone until the first call."""
-    _is_digitalio("sdb", pin)
-    drive = None
+class ShutdownPin:
+    """Drives SDB. The pin is left alone until the first call."""
 
-    def set_level(level: int) -> None:
-        nonlocal drive
+    def __init__(self, pin: "Pin") -> None:
+        self._pin = pin
+        self._drive: "Callable[[int], object] | None" = None
+        self._level = 0
+
+    def set(self, level: int) -> None:
         # The rising edge resets the bus interface, and wants 10 us of quiet on each side.
         settle()
-        if drive:
-            drive(level)
+        if self._drive:
+            self._drive(level)
         else:
-            drive = output("sdb", pin, level)
+            self._drive = output(self._pin, level)
+        self._level = level
         settle()
 
-    return set_level
+    def pulse(self) -> None:
+        """Give a rising edge, and leave the pin as it was."""
+        was_high = self._level
+        try:
+            self.set(0)
+            self.set(1)
+        finally:
+            if self._level != was_high:
+                self.set(was_high)
 
 
 def settle() -> None:

@@ -1,71 +1,56 @@
-"""The transport for `machine.SPI`, `machine.SoftSPI` and `busio.SPI`."""
+"""The link through `machine.SPI`, `machine.SoftSPI` or `busio.SPI`."""
 
-from ._pins import output
-from ._runtime import load
+from . import EIO, Link
+from .pins import output
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Callable
+
+    from .protocols import SPI, Packet, Pin
 
 
-class _Claim:
-    """Does for a MicroPython bus what `SPIDevice` does for busio."""
-
-    def __init__(self, spi: "Any", baudrate: int) -> None:
-        self._spi = spi
-        self._baudrate = baudrate
-
-    def __enter__(self) -> "Any":
-        # Another device on the bus may have left it in another mode.
-        self._spi.init(baudrate=self._baudrate, polarity=0, phase=0)
-        return self._spi
-
-    def __exit__(self, kind: object, error: object, traceback: object) -> None:
-        pass
-
-
-class SPI:
+class SPILink(Link):
     """Frames each transfer with chip select or, for VSB, ends it with a latch pulse."""
 
-    def __init__(
-        self, spi: "Any", pin: "Any", baudrate: "int | None", limit: int, vsb: bool = False
-    ) -> None:
-        if baudrate is None:
-            baudrate = 4_000_000  # safe on jumper wires
-        if hasattr(spi, "writeto") or not hasattr(spi, "write"):
-            raise load("_core.errors").invalid("the bus", spi, "a machine.SPI or busio.SPI")
-        if type(baudrate) is not int or not 0 < baudrate <= limit:
-            raise load("_core.errors").invalid("baudrate", baudrate, "from 1 to %d Hz" % limit)
-        self._vsb = vsb
-        self._select = output("latch" if vsb else "cs", pin, 0 if vsb else 1)
+    def __init__(self, spi: "SPI", pin: "Pin", baudrate: int, vsb: bool = False) -> None:
+        super().__init__(spi, None)
+        self.vsb = vsb
+        self._spi = spi
+        self._baudrate = baudrate
+        self._select = output(pin, 0 if vsb else 1)
+        self._lock: "Callable[[], None] | None" = None
         if hasattr(spi, "try_lock"):
-            from adafruit_bus_device.spi_device import SPIDevice
+            from .busio import lock
 
-            self._claim: "Any" = SPIDevice(spi, None, baudrate=baudrate)
+            self._lock = lambda: lock(spi)  # type: ignore[arg-type]
+            self._configure, self._unlock = spi.configure, spi.unlock  # type: ignore[union-attr]
         else:
-            self._claim = _Claim(spi, baudrate)
+            self._configure = spi.init
 
-    def write(self, packet: bytes) -> None:
-        self.read(packet, None)
-
-    def read(self, command: bytes, reply: "bytearray | None") -> None:
-        with self._claim as spi:
+    def write(self, packet: "Packet", reply: "bytearray | None" = None) -> None:
+        lock, select = self._lock, self._select
+        try:
+            if lock:
+                lock()
             try:
-                self._select(0)
-                if command:
-                    spi.write(command)
-                if reply:
-                    spi.readinto(reply)
+                # Another device on the bus may have left it in another mode.
+                self._configure(baudrate=self._baudrate, polarity=0, phase=0)
+                try:
+                    select(0)
+                    if packet:
+                        self._spi.write(packet)
+                    if reply:
+                        self._spi.readinto(reply)
+                finally:
+                    select(1)
+                    if self.vsb:
+                        select(0)
             finally:
-                self._select(1)
-                if self._vsb:
-                    self._select(0)
+                if lock:
+                    self._unlock()
+        except RuntimeError:  # how Blinka's USB adapters report a failed transfer
+            raise OSError(EIO)
 
-
-def for_is31fl3758(spi: "Any", address: int, cs: "Any", options: dict) -> SPI:
-    """Connect the one chip that takes either bus, once it is clear that SPI is meant."""
-    if hasattr(spi, "writeto"):
-        raise ValueError("cs is for SPI, but the bus is I2C")
-    if address != 0x10:
-        raise ValueError("address is for I2C; on SPI, pass the chip select as cs=")
-    return SPI(spi, cs, options.pop("baudrate", None), 12_000_000)
+    def read(self, command: bytes, reply: bytearray) -> None:
+        self.write(command, reply)

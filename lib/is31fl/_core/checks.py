@@ -4,6 +4,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Sequence
 
+    from .._buses.protocols import Pin
+
 # Boards have single precision, and messages print six digits.
 _CLOSE = 1e-5
 # What hundreds of equal steps from 0 to 1 can be out by, in single precision.
@@ -104,3 +106,39 @@ def check_levels(levels: "Sequence[int]", count: int, most: int) -> "Sequence[in
     from .errors import bad_levels
 
     raise bad_levels(levels, count, most)
+
+
+def led_index(key: object, width: int, height: int) -> int:
+    """Return the LED that an index or an (x, y) names, or raise IndexError."""
+    if isinstance(key, tuple) and len(key) == 2:
+        x, y = as_index(key[0]), as_index(key[1])
+        index = y * width + x if 0 <= x < width and y >= 0 else -1
+    else:
+        index = as_index(key)
+    if 0 <= index < width * height:
+        return index
+    from .errors import no_such_index
+
+    raise no_such_index(key, width, height)
+
+
+def as_index(value: object) -> int:
+    """Return an integer or a bool as an int, and anything else as -1."""
+    whole = int(value) if isinstance(value, bool) else as_integer(value)
+    return -1 if whole is None else whole
+
+
+def check_pin(name: str, pin: "Pin | None") -> "Pin":
+    if pin is None or not (hasattr(pin, "switch_to_output") or callable(getattr(pin, "value", 0))):
+        raise invalid(name, pin, "a machine.Pin or digitalio.DigitalInOut")
+    return pin
+
+
+def mode_code(name: str, value: object, values: "Sequence[object]") -> int:
+    """Return the code of a constructor's rows or bits, which must be whole."""
+    whole = as_integer(value)
+    if whole is not None and whole in values:
+        return values.index(whole)
+    from .errors import not_one_of
+
+    raise not_one_of(name, value, values)

@@ -1,218 +1,317 @@
-"""What all five drivers share: the frame, and keeping the chip in step with it.
+"""What a program sees of all five drivers."""
 
-A driver holds everything that the program has asked for: `_shown`, the frame at the last
-`show()`, and `_config`, the other registers. Whenever the chip may differ from those,
-`_stale` is set, and the next operation begins by sending them again.
-"""
-
-from ._runtime import ALL, const, load, packers
+from .._packers.frame import kernels
+from . import ALL
+from .checks import (
+    as_index,
+    check_flag,
+    check_integer,
+    check_levels,
+    check_number,
+    check_pin,
+    invalid,
+    led_index,
+)
+from .request import FORGET, RESCUE, RESEND, RESTART, Request
+from .settings import Setting, spread
+from .state import State
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Callable, Iterator, Sequence, TypeVar
 
-pack = packers("pack")
+    from typing_extensions import Self
 
-# The bits of `Chip._stale`.
-RESEND = const(1)  # write every register again, with no blink
-RESTART = const(2)  # first go dark and reset the chip
+    from .._buses.protocols import Pin
+    from .faults import Faults
+    from .hardware import Hardware
 
-
-def choose(name: str, value: object, values: tuple) -> int:
-    """Return the register code of a constructor's argument: its place in `values`."""
-    if type(value) is not int or value not in values:
-        raise load("_core.errors").not_one_of(name, value, values)
-    return values.index(value)
+    Driver = TypeVar("Driver", bound="type[Chip]")
 
 
-class Deferred:
-    """An attribute that `_settings` serves, so that it costs no RAM until it is used."""
+def declares_settings(driver: "Driver") -> "Driver":
+    """Tell a driver's settings their names, which MicroPython does not, and list them."""
+    settings = {name: each for name, each in driver.__dict__.items() if isinstance(each, Setting)}
+    for name, setting in settings.items():
+        setting.name = name
+    driver._SETTINGS = settings  # noqa: SLF001  # this finishes the class's definition
+    return driver
 
-    def __get__(self, chip: "Any", owner: type) -> "Any":
-        return self if chip is None else load("_settings").read(chip, self)
 
-    def __set__(self, chip: "Any", value: object) -> None:
-        load("_settings").write(chip, self, value)
+def state_of(chip: "Chip") -> State:
+    """The one way in for the rest of the library. To a program, a chip's state is private."""
+    return chip._state  # noqa: SLF001
 
 
 class Chip:
-    """An LED driver. Draw with indexing, `fill` and `load`, then call `show`.
+    """An LED driver. Draw with indexing, `fill` and `load`, then call `show`."""
 
-    docs/contributing.md lists what a driver adds to this class.
-    """
+    _SETTINGS: "dict[str, Setting[object]]"
 
     width: int
+    """How many sinks are usable."""
     height: int
-    _bus: "Any"
-    _config: dict  # replaced on each change, never edited
-    _frame: bytearray  # the PWM registers in the order, and with the headers, of the wire
-    _shown: bytearray
-    _offsets: "Any"  # where each LED's low byte lies in the frame
+    """How many rows of LEDs there are."""
+    max_value: int
+    """The highest level."""
 
-    _silence: "Any"
-    _reset_registers: "Any"
-    _send_config: "Any"
-    _send_frame: "Any"
-    _send_changes: "Any"
+    def __init__(
+        self,
+        hardware: "Hardware",
+        image: bytearray,
+        settings: "dict[str, object]",
+        current: object,
+        peak_current_ma: object,
+        r_iset: "float | None",
+        sdb: "Pin | None",
+        retries: int,
+        blank: bool,
+    ) -> None:
+        blank = check_flag("blank", blank)
+        retries = check_integer("retries", retries, 0, 100)
+        request = Request(image)
+        if r_iset is not None:
+            request.r_iset = _check_r_iset(hardware, r_iset)
+        if current is not None:
+            settings["current"] = current
+        if peak_current_ma is not None:
+            settings["peak_current_ma"] = peak_current_ma
+        self._editor(hardware, settings)(request)
+        shutdown_pin = None
+        if sdb is not None:
+            from .._buses.pins import ShutdownPin
 
-    # How a level of more than 8 bits is stored: how far the high byte lies from the low one
-    # plus 1, the level's left shift, and the bits of the high byte that are something else.
-    _word = b"\x01\x00\x00"
-    _retries = 0
-    _address: "int | None" = None
+            shutdown_pin = ShutdownPin(check_pin("sdb", sdb))
 
-    retries = Deferred()
-    current = Deferred()
-    max_current_ma = Deferred()
-    peak_current_ma = Deferred()
-    supply_current_ma = Deferred()
-    pwm_frequency = Deferred()
-    phase_delay = Deferred()
+        gains = [setting for setting in self._SETTINGS.values() if setting.light]
+        self._state = state = State(hardware, request, gains, shutdown_pin)
+        self._initial = bytes(image)
+        self._levels = state.drawn
+        self._count = len(state.drawn)
+        self.width, self.height = hardware.width, hardware.height
+        self.max_value = (1 << hardware.frame.bits) - 1
+        state.retries = retries
+        if blank:
+            state.show()
+        else:
+            state.ask(state.take_over)
 
-    def __init__(self, bits: int, options: dict) -> None:
-        self.max_value = (1 << bits) - 1
-        self._enabled = True
-        self._stale = RESTART
-        sdb = options.pop("sdb", None)
-        self._sdb = None if sdb is None else load("_pins").shutdown_pin(sdb)
-        if options:
-            load("_settings").start_with(self, options)
-        self._initial = self._config
-        self._transact()
+    def __repr__(self) -> str:
+        return self._state.hardware.label
+
+    def __dir__(self) -> "list[str]":
+        # MicroPython's own dir() reads every attribute, and stops at one that needs r_iset.
+        return sorted(set(dir(type(self))) | set(self.__dict__))
+
+    # Levels
 
     def __len__(self) -> int:
-        return len(self._offsets)
+        return self._count
 
-    def _index(self, key: "Any") -> int:
-        try:
-            index = key
-            if isinstance(key, tuple):
-                x, y = key
-                index = y * self.width + x if 0 <= x < self.width else -1
-            if 0 <= index >> 0 < len(self._offsets):  # only an integer can be shifted
-                return index
-        except (TypeError, ValueError):
-            pass
-        raise load("_core.errors").bad_index(self, key)
+    def __iter__(self) -> "Iterator[int]":
+        return iter(self._levels)
 
     def __getitem__(self, key: "int | tuple[int, int]") -> int:
-        at = self._offsets[self._index(key)]
-        level = self._frame[at] | self._frame[at + self._word[0] - 1] << 8
-        return level >> self._word[1] & self.max_value
+        return self._levels[led_index(key, self.width, self.height)]
 
     def __setitem__(self, key: "int | tuple[int, int]", level: int) -> None:
-        at = self._offsets[self._index(key)]
-        if not (isinstance(level, int) and 0 <= level <= self.max_value):
-            if not isinstance(level, bool):  # which on MicroPython is not an int
-                raise load("_core.errors").bad_level(level, self.max_value)
-        if self.max_value == 0xFF:
-            self._frame[at] = level
-        else:
-            high, shift, keep = self._word
-            high += at - 1
-            self._frame[at] = level << shift & 0xFF
-            self._frame[high] = self._frame[high] & keep | level << shift >> 8
+        # Plain integers in range are by far the commonest, and a call costs more than this line.
+        if not (type(key) is int and 0 <= key < self._count):
+            key = led_index(key, self.width, self.height)
+        if not (type(level) is int and 0 <= level <= self.max_value):
+            level = self._check_level(level)
+        self._levels[key] = level
+
+    def _check_level(self, level: object) -> int:
+        whole = as_index(level)
+        if not 0 <= whole <= self.max_value:
+            raise invalid("level", level, "an integer from 0 to %d" % self.max_value)
+        return whole
 
     def fill(self, level: int) -> None:
         """Set every LED to `level`."""
-        self[0] = level  # which checks it
-        pack.store(self._frame, self._offsets, len(self), level, 0, self._word)
+        kernels.fill(self._levels, self._count, self._check_level(level), self.max_value > 0xFF)
 
-    def load(self, levels: "Any") -> None:
+    def load(self, levels: "Sequence[int]") -> None:
         """Set every LED from `len(chip)` levels, row by row."""
-        kind = 1 if isinstance(levels, bytearray) or isinstance(levels, bytes) else 2
-        if kind == 2 or len(levels) != len(self):
-            load("_core.checks").check_levels(levels, len(self), self.max_value)
-        pack.store(self._frame, self._offsets, len(self), levels, kind, self._word)
+        if type(levels) not in (bytearray, bytes) or len(levels) != self._count:
+            levels = list(check_levels(levels, self._count, self.max_value))
+        elif self.max_value == 0xFF:
+            self._levels[ALL] = levels  # type: ignore[assignment]
+            return
+        self._levels[ALL] = self._state.hardware.frame.new_levels(levels)  # type: ignore
 
     def show(self) -> None:
         """Send what changed since the last successful `show()`."""
-        if self._stale or not self._enabled:
-            self._shown[ALL] = self._frame
-            self._transact()
-        elif self._frame != self._shown:
-            # What `_transact` would do, without its calls: this runs for every frame.
-            try:
-                self._send_changes()
-                self._shown[ALL] = self._frame
-            except BaseException as error:
-                self._shown[ALL] = self._frame  # still the frame that the chip is owed
-                self._failed(error, 1)
-                self._transact(None, 1)
+        self._state.show()
 
-    def _transact(self, action: "Any" = None, failures: int = 0) -> "Any":
-        """Bring the chip into step, then run `action` on it. Bus traffic starts here."""
-        while True:
-            try:
-                if self._stale:
-                    self._send_state()
-                    self._stale = 0
-                return action(self) if action else None
-            except BaseException as error:
-                failures += 1
-                self._failed(error, failures)
+    # Settings
 
-    def _failed(self, error: BaseException, failures: int) -> None:
-        """Note that the chip may now hold anything, and raise unless a retry is due."""
-        self._stale |= RESEND
-        if isinstance(error, OSError):
-            if failures <= self._retries:
-                return
-            error = load("_core.errors").bus_failure(self, error)
-        if self._sdb and not self._enabled:
-            self._sdb(0)  # this much of a shutdown needs no bus
-        raise error
+    def _editor(
+        self, hardware: "Hardware", settings: "dict[str, object]"
+    ) -> "Callable[[Request], None]":
+        """Return a function that writes `settings` into a draft, or refuses them."""
+        writes = []
+        # In this order `dither` comes before `pwm_frequency`, whose values depend on it.
+        for name in sorted(settings):
+            setting = self._SETTINGS.get(name)
+            if setting:
+                writes.append(
+                    (setting, spread(name, settings[name], len(setting.fields(hardware))))
+                )
+            elif name != "peak_current_ma":
+                from .errors import unknown_setting
 
-    def _send_state(self) -> None:
-        if not self._enabled:
-            self._send_config()
-            if self._sdb:
-                self._sdb(0)
-            return
-        if self._stale & RESTART:
-            self._silence()
-            if self._sdb:
-                self._sdb(1)
-            self._reset_registers()
-        self._send_config()
-        self._send_frame()
+                raise unknown_setting(hardware.NAME, name, self._SETTINGS)
+        peak: "Sequence[object]" = ()
+        if "peak_current_ma" in settings:
+            if "current" in settings:
+                raise ValueError("give current or peak_current_ma, not both")
+            parts = len(hardware.current.fields(hardware))
+            peak = spread("peak_current_ma", settings["peak_current_ma"], parts)
+
+        def edit(draft: Request) -> None:
+            for setting, values in writes:
+                setting.write(hardware, draft.image, values)
+            hardware.check(draft.image, settings)
+            if peak:
+                hardware.set_peak(draft, peak, "scaling" in settings)
+
+        return edit
+
+    def configure(self, **settings: object) -> None:
+        """Change several settings in one step, all or none."""
+        state = self._state
+        retries = check_integer("retries", settings.pop("retries", state.retries), 0, 100)
+        write = self._editor(state.hardware, settings)
+
+        def edit(draft: Request) -> None:
+            write(draft)
+            state.retries = retries
+
+        state.change(edit)
+
+    @property
+    def retries(self) -> int:
+        """How many more times an operation is tried after a bus failure."""
+        return self._state.retries
+
+    @retries.setter
+    def retries(self, retries: int) -> None:
+        self._state.retries = check_integer("retries", retries, 0, 100)
+
+    @property
+    def rows(self) -> int:
+        """The rows that each chip scans, as given to the constructor."""
+        return self._state.hardware.rows
+
+    @property
+    def bits(self) -> int:
+        """The depth of a level."""
+        return self._state.hardware.frame.bits
+
+    @property
+    def address(self) -> "int | None":
+        """The I2C address, or None on SPI."""
+        return self._state.hardware.link.address
+
+    # Current in mA
+
+    @property
+    def r_iset(self) -> "float | None":
+        """The resistor on ISET, in ohms. Anything in mA needs it."""
+        return self._state.latest().r_iset
+
+    @r_iset.setter
+    def r_iset(self, ohms: float) -> None:
+        checked = _check_r_iset(self._state.hardware, ohms)
+        self._state.change(lambda draft: setattr(draft, "r_iset", checked))
+
+    @property
+    def max_current_ma(self) -> float:
+        """The current that R_ISET allows."""
+        from .loads import max_ma
+
+        return max_ma(self._state.hardware, self._state.latest())
+
+    @property
+    def peak_current_ma(self) -> "float | Sequence[float]":
+        """The current through an LED while it is lit. Setting it rounds down."""
+        from .loads import peak_ma
+
+        return peak_ma(self._state.hardware, self._state.latest())
+
+    @peak_current_ma.setter
+    def peak_current_ma(self, milliamps: "float | Sequence[float]") -> None:
+        self.configure(peak_current_ma=milliamps)
+
+    @property
+    def supply_current_ma(self) -> float:
+        """The average current that the frame takes as it is drawn, shown or not."""
+        from .loads import supply_ma
+
+        return supply_ma(self._state.hardware, self._state.in_effect(), self._levels)
+
+    # Shutting down and recovering
 
     @property
     def enabled(self) -> bool:
         """False shuts the chip down, by SDB too. True wakes it and sends all state again."""
-        return self._enabled
+        return self._state.latest().enabled
 
     @enabled.setter
     def enabled(self, enabled: bool) -> None:
-        load("_lifecycle").enable(self, enabled)
+        enabled = check_flag("enabled", enabled)
 
-    def configure(self, **settings: "Any") -> None:
-        """Change several settings in one step, as a pair that constrain each other needs."""
-        load("_settings").configure(self, settings)
+        def edit(draft: Request) -> None:
+            # Waking starts from a reset, or the frame from before the shutdown would flash.
+            draft.needs = RESTART | RESCUE if enabled and not draft.enabled else RESEND
+            draft.enabled = enabled
 
-    def find_faults(self) -> "Any":
+        self._state.change(edit)
+
+    def find_faults(self) -> "Faults":
         """Test every LED. The result's `open` and `short` are sorted lists of (x, y)."""
-        return load("_diagnostics").find_faults(self)
+        from .faults import find_faults
+
+        return find_faults(self._state)
 
     def recover(self) -> bool:
         """If the chip has lost its state, send all of it again and return True."""
-        return load("_lifecycle").recover(self)
+        from .recovery import recover
+
+        return self._state.ask(lambda: recover(self._state))
 
     def resend(self) -> None:
         """Send all state again without reading anything, as a board with no MISO needs."""
-        self._stale |= RESEND
-        self._transact()
+        self._state.change(lambda draft: setattr(draft, "needs", RESEND))
 
     def reset(self) -> None:
         """Go back to the state after construction: running and dark."""
-        load("_lifecycle").reset(self)
+
+        def edit(draft: Request) -> None:
+            draft.image[ALL] = self._initial
+            draft.raw, draft.enabled, draft.needs = (), True, RESTART | RESCUE | FORGET
+
+        self.fill(0)
+        self._state.latch()
+        self._state.change(edit)
 
     def deinit(self) -> None:
         """Go dark and shut down."""
-        load("_lifecycle").deinit(self)
+        self.fill(0)
+        try:
+            self.show()
+        finally:
+            self.enabled = False
 
-    def __enter__(self) -> "Any":
+    def __enter__(self) -> "Self":
         return self
 
     def __exit__(self, *exception: object) -> None:
         self.deinit()
+
+
+def _check_r_iset(hardware: "Hardware", ohms: object) -> float:
+    # 125 mA is twice what any of these chips is rated for: such a value is in kilohms.
+    return check_number("r_iset", ohms, hardware.ISET // 125, 1e6, " ohms")

@@ -1,26 +1,24 @@
-"""Open and short detection, and fault flags.
-
-Each chip has a module, `_is31fl<number>_diagnostics`, with `conditions(chip, config)`, which
-puts the datasheet's test conditions into a draft of the registers, and `detect(chip, short)`,
-which returns a bit map for each row, lowest sink first. Some also have `flags(chip, ...)`.
-"""
+"""Open and short detection, and fault flags. Each chip's `Hardware` has the particulars."""
 
 import time
 
-from ._chip import RESTART
-from ._lifecycle import verify
-from ._runtime import ALL, load
-from ._setting import draft
+from .recovery import verify
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable
+    from typing import Callable, Sequence, TypeVar
+
+    from .hardware import Hardware
+    from .request import Request
+    from .state import State
+
+    T = TypeVar("T")
 
 
 class Faults:
     """The LEDs that are `open` or `short`, as sorted lists of (x, y). False if there are none."""
 
-    def __init__(self, opens: list, shorts: list) -> None:
+    def __init__(self, opens: "list[tuple[int, int]]", shorts: "list[tuple[int, int]]") -> None:
         self.open = opens
         self.short = shorts
 
@@ -31,59 +29,67 @@ class Faults:
         return "Faults(open=%r, short=%r)" % (self.open, self.short)
 
 
-def _procedures(chip: "Any") -> "Any":
-    return load("_%s_diagnostics" % chip._NAME.lower())
-
-
 def wait_for_scans(rows: int, period: float) -> None:
     """Wait out the two scan cycles that detection takes, with a third to spare."""
     time.sleep(3 * rows * period + 0.002)
 
 
-def flag_names(bits: int, names: tuple) -> "set[str]":
+def flag_names(bits: int, names: "Sequence[str]") -> "set[str]":
     """Return the names, listed from bit 0, of the bits that are set."""
     return {name for bit, name in enumerate(names) if bits >> bit & 1}
 
 
-def checked_read(chip: "Any", action: "Callable[[Any], Any]") -> "Any":
-    """Run a read, then make sure that a stuck line or a power loss did not make it up."""
-    result = chip._transact(action)
-    verify(chip)
-    return result
+def least_share(hardware: "Hardware", request: "Request", needed_ma: float, usual: int) -> float:
+    """Return the share of the full current to test at, for a test that needs `needed_ma`.
+
+    Without `r_iset` that cannot be worked out. It is then what the program itself uses, and at
+    least what the `usual` resistor would need.
+    """
+    if request.r_iset is not None:
+        return needed_ma * request.r_iset / hardware.ISET
+    image = request.image
+    own = max(hardware.current.parts(hardware, image)) * max(hardware.scalings(image) or (1,))
+    return max(own * hardware.reach(image), needed_ma * usual / hardware.ISET)
 
 
-def under_test_conditions(chip: "Any", action: "Callable[[Any], Any]") -> "Any":
-    """Run `action` with every LED lit at low current, then put everything back."""
-    config = draft(chip._config)
-    _procedures(chip).conditions(chip, config)
-    saved = (chip._config, chip._enabled, bytes(chip._frame), bytes(chip._shown))
-    finished = False
-    try:
-        # Going in and out through a reset means that neither frame is ever lit with the
-        # other's current, and leaves no detection running.
-        chip._stale |= RESTART
-        chip._config, chip._enabled = config, True
-        chip.fill(chip.max_value * 3 // 4)
-        chip.show()
-        result = checked_read(chip, action)
-        finished = True
-    finally:
-        chip._stale |= RESTART
-        chip._config, chip._enabled, chip._frame[ALL], chip._shown[ALL] = saved
+def under_test_conditions(state: "State", action: "Callable[[bytearray], T]") -> "T":
+    """Run `action` with the LEDs lit as dimly as detection allows, then put everything back."""
+    hardware = state.hardware
+
+    def work() -> "T":
+        draft = state.adopted.draft()
+        draft.enabled = True
+        level = hardware.test_conditions(draft)
+        trial = draft, hardware.frame.new_levels([level] * len(state.drawn))
+        finished = False
         try:
-            chip._transact()
-        except OSError:
-            if finished:  # otherwise the first failure is the one to report
-                raise
-    return result
+            # A trial begins and ends with a reset. So neither frame is ever lit with the
+            # other's current, and no detection is left running.
+            found = state.transact(lambda: (action(draft.image), state.read_back()), trial)
+            verify(state, *found[1])
+            finished = True
+        finally:
+            try:
+                state.flush()
+            except OSError:
+                if finished:  # otherwise the first failure is the one to report
+                    raise
+        return found[0]
+
+    return state.ask(work)
 
 
-def find_faults(chip: "Any") -> Faults:
-    detect = _procedures(chip).detect
-    maps = under_test_conditions(chip, lambda chip: (detect(chip, False), detect(chip, True)))
-    leds = [(x, y) for x in range(chip.width) for y in range(chip.height)]
-    return Faults(*[[(x, y) for x, y in leds if rows[y][x // 8] >> x % 8 & 1] for rows in maps])
+def find_faults(state: "State") -> Faults:
+    hardware = state.hardware
+    width, height = hardware.width, hardware.height
 
+    def search(image: bytearray, short: bool) -> "list[tuple[int, int]]":
+        rows, untested = hardware.detect(image, short), hardware.overrides(image)
+        found = [
+            (x, y) for x in range(width) for y in range(height) if rows[y][x >> 3] >> x % 8 & 1
+        ]
+        return [(x, y) for x, y in found if y * width + x not in untested]
 
-def read_flags(chip: "Any", *arguments: object) -> "set[str]":
-    return _procedures(chip).flags(chip, *arguments)
+    return under_test_conditions(
+        state, lambda image: Faults(search(image, False), search(image, True))
+    )

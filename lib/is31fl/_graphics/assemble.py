@@ -9,7 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Iterable, Iterator, Sequence, TypeAlias
 
-    from .._chip import Chip
+    from .._core.chip import Chip
     from .layout import Led
 
     # rotation, flip_x, flip_y
@@ -78,15 +78,9 @@ class _Table(_Assembled):
             self._add_led(chip, row * chip.width + sink, source)
 
 
-def _name_of(chip: "Chip") -> str:
-    from .._core.errors import name_of
-
-    return name_of(chip)
-
-
 def _used_twice(chip: "Chip", sink: int, row: int, cause: str) -> ValueError:
     return ValueError(
-        "the LED at sink %d, row %d of %s is used twice: %s" % (sink, row, _name_of(chip), cause)
+        "the LED at sink %d, row %d of %s is used twice: %s" % (sink, row, repr(chip), cause)
     )
 
 
@@ -95,7 +89,7 @@ def _check_led(chip: "Chip", sink: object, row: object) -> "tuple[int, int]":
     if x is None or y is None or not (0 <= x < chip.width and 0 <= y < chip.height):
         raise ValueError(
             "%s has no LED at sink %r, row %r: its sinks are 0 to %d and its rows 0 to %d"
-            % (_name_of(chip), sink, row, chip.width - 1, chip.height - 1)
+            % (repr(chip), sink, row, chip.width - 1, chip.height - 1)
         )
     return x, y
 

@@ -50,6 +50,8 @@ class Canvas(framebuf.FrameBuffer, Display):
         brightness: float = 1.0,
         white_balance: "Any" = None,
         power_limit_ma: "float | None" = None,
+        dimming: str = "pwm",
+        keep_lit: bool = False,
     ) -> None:
         layout = target if isinstance(target, Layout) else Layout(target)
         color = layout.colors > 1
@@ -61,7 +63,17 @@ class Canvas(framebuf.FrameBuffer, Display):
         self.palette = _Palette(self.mode)
         if not color:
             self.rgb = _grey  # type: ignore[method-assign]
-        self._connect(layout, picture, color, (gamma, brightness, white_balance), power_limit_ma)
+        self._connect(
+            layout,
+            picture,
+            color,
+            gamma,
+            brightness,
+            white_balance,
+            power_limit_ma,
+            dimming,
+            keep_lit,
+        )
 
     @staticmethod
     def rgb(red: int, green: int, blue: int) -> int:

@@ -5,7 +5,7 @@ short strings once and frees the lists after the import, so little but the packe
 RAM. One list for a whole font would overflow CircuitPython's stack.
 """
 
-from .._runtime import const
+from .._core import const
 
 _FIRST = const(32)
 _LAST = const(126)

@@ -5,9 +5,9 @@ This is what a whole chip's grid needs. `assemble` has the rest, and is loaded o
 
 from array import array
 
-from .._chip import Chip
 from .._core import const
 from .._core.checks import check_flag, code_of, invalid
+from .._core.chip import Chip
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

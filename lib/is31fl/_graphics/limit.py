@@ -5,113 +5,170 @@
 
 from array import array
 
-from .._core.checks import check_number
-from .._current import loads_ma
-from .._runtime import ALL, const, packers
-from .display import spans_of, step_of
+from .._core import const
+from .._core.loads import Loads
+from .._packers import packers
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._core.request import Request
+    from .._packers import weigh_plain as kernels
+    from .._packers.frame import Levels
+    from .tile import Tile
+    from .tone import Tone
+else:
+    kernels = packers("weigh")
 
 _UNITS_PER_MA = const(500)  # the finest step at which any LED's current fits in 16 bits
-_UNDIMMED = const(4096)
-
-_weigh = packers("weigh").weigh
-
-
-class _Meter:
-    """What each LED of a chip draws. The chip refreshes it whenever a setting changes."""
-
-    def __init__(self, chip: "Any") -> None:
-        self._chip = chip
-        self.weights = array("H", bytes(2 * len(chip)))
-        self.refresh()
-
-    def refresh(self) -> None:
-        loads = loads_ma(self._chip)
-        self.weights[ALL] = array("H", [_units(full) for full, _ in loads])
-        self.fixed = _units(sum(fixed for _, fixed in loads))
+UNDIMMED = const(4096)
 
 
 def _units(milliamps: float) -> int:
     return int(milliamps * _UNITS_PER_MA * 1.00001) + 1 if milliamps else 0
 
 
-class _Share:
-    """One chip's part in the load: `own` can be dimmed, and `other` is outside the layout."""
+def _scaled(load: int, scale: int) -> int:
+    """Return `scale` / 4096 of a load, rounded up, in two halves that stay small integers."""
+    return (load >> 12) * scale + ((load & 4095) * scale + 4095 >> 12)
 
-    def __init__(self, chip: "Any", spans: "array[int]") -> None:
-        if not hasattr(chip, "_meter"):
-            chip._meter = _Meter(chip)
-        self.chip = chip
-        self.own = self.other = self.last = 0
-        self._spans = spans
-        others = set(range(len(chip)))
-        for span in range(0, len(spans), 3):
-            others.difference_update(range(spans[span], spans[span] + spans[span + 1]))
-        self._other_spans = spans_of(chip, [led for led in range(len(chip)) if led in others])
-        bits = bin(chip.max_value).count("1")
-        self._style = chip._word + bytes((step_of(chip) + 2, bits))
 
-    def _load(self, spans: "array[int]", scale: int) -> int:
-        return _weigh(self.chip._frame, self.chip._meter.weights, spans, self._style, scale)
+class Share:
+    """One chip's part in the load: `own` can be dimmed, and `other` cannot."""
 
-    def weigh(self) -> None:
-        self.own = self._load(self._spans, _UNDIMMED)
-        self.other = self._load(self._other_spans, _UNDIMMED) + self.chip._meter.fixed
+    def __init__(self, tile: "Tile") -> None:
+        self.tile = tile
+        self.own = self.other = self.lit = 0
+        self._bits = tile.state.hardware.frame.bits
+        self.refresh(tile.state.latest())
 
-    def dim(self, scale: int) -> None:
-        if scale < _UNDIMMED:
-            self.own = self._load(self._spans, scale)
+    def refresh(self, request: "Request") -> None:
+        """Work out what each LED draws under these settings."""
+        hardware = self.tile.state.hardware
+        loads, width = Loads(hardware, request), hardware.width
+        if loads.shares:
+            by_led = (loads.by_sink * width)[:width] * hardware.height
+            weights = array("H", [_units(ma * share) for ma, share in zip(by_led, loads.shares)])
+        else:
+            by_sink = bytes(array("H", [_units(ma) for ma in loads.by_sink]))
+            weights = array("H", (by_sink * width)[: 2 * width] * hardware.height)
+        self.loads, self._weights, self._fixed = loads, weights, _units(loads.fixed)
+        self.image = request.image
+
+    def weigh(self, levels: "Levels", showing: bool = False) -> None:
+        """`showing` says that these are the levels on the chip, and not those just painted."""
+        tile, weights, bits = self.tile, self._weights, self._bits
+        self.own = kernels.weigh(levels, weights, tile.spans, bits)
+        self.other = self._fixed
+        if tile.gaps[1]:
+            self.other += kernels.weigh(levels, weights, tile.gaps, bits)
+        if tile.dimmer:
+            share = tile.dimmer.share(tile.dimmer.showing if showing else tile.dimmer.aimed)
+            self.own, self.other = _scaled(self.own, share), _scaled(self.other, share)
+
+    def weigh_painted(self) -> None:
+        state = self.tile.state
+        if self.image is not state.adopted.image:
+            self.refresh(state.adopted)
+        self.weigh(self.tile.levels)
+
+    def weigh_lit(self, levels: "Levels", showing: bool) -> int:
+        dimmer = self.tile.dimmer
+        self.lit = kernels.weigh_lit(levels, self._weights, self.tile.spans, self._bits)
+        if dimmer:
+            self.lit = _scaled(self.lit, dimmer.share(dimmer.showing if showing else dimmer.aimed))
+        return self.lit
+
+    def dim(self, levels: "Levels", scale: int, keep_lit: bool) -> None:
+        kernels.dim(levels, self.tile.spans, self._bits, scale, keep_lit)
+
+    def load_at(self, scale: int, keep_lit: bool) -> int:
+        return _scaled(self.own, scale) + self.other + (self.lit if keep_lit else 0)
 
 
 class PowerLimit:
-    def __init__(self, display: "Any", milliamps: float) -> None:
-        check_number("power_limit_ma", milliamps, 1, 1e6, " mA")
-        self.milliamps = milliamps
-        self.applied = 0  # counts calls of apply()
-        self._budget = int(milliamps * _UNITS_PER_MA)
-        self._order = list(display._chips)
-        self.shares = [
-            _Share(chip, tables[2]) for chip, tables in zip(self._order, display._tables)
-        ]
+    """Once `find_scale` has run, `scale` and `keep_lit` say how to dim."""
 
-    def scale(self) -> int:
-        """Return the fraction of `_UNDIMMED` that brings the weighed frame within the limit."""
-        spare, wanted = self._budget, 0
+    def __init__(self, tiles: "list[Tile]", tone: "Tone", milliamps: float) -> None:
+        self.milliamps = milliamps
+        self.budget = int(milliamps * _UNITS_PER_MA)
+        self.shares = [Share(tile) for tile in tiles]
+        self.scale, self.keep_lit = UNDIMMED, False
+        self._tone = tone
+        self._order = list(tiles)
+        self._unfit = False
+        for share in self.shares:
+            share.weigh(share.tile.state.shown, True)
+            share.tile.shown_load = share.own + share.other
+
+    def apply(self) -> "list[Tile]":
+        """Dim the painted frames if need be, and return the tiles in the order to show them."""
+        for share in self.shares:
+            share.weigh_painted()
+        self.find_scale()
+        for share in self.shares:
+            self.dim_painted(share)
+        return self.falling_first()
+
+    def find_scale(self, showing: bool = False) -> None:
+        spare, wanted = self.budget, 0
         for share in self.shares:
             spare -= share.other
             wanted += share.own
+        self.scale, self.keep_lit = UNDIMMED, False
         if wanted <= spare:
-            return _UNDIMMED
-        if spare <= 0:
-            return 0
-        while spare >> 17:  # keep the product a small integer
+            return
+        if self._tone.keep_lit:
+            lit = 0
+            for share in self.shares:
+                lit += share.weigh_lit(
+                    share.tile.state.shown if showing else share.tile.levels, showing
+                )
+            if lit <= spare:  # else the limit comes first
+                spare -= lit
+                self.keep_lit = True
+        while spare >> 17 > 0:  # keep the product a small integer
             spare >>= 1
             wanted = wanted + 1 >> 1
-        return spare * _UNDIMMED // wanted
+        self.scale = spare * UNDIMMED // wanted if spare > 0 else 0
 
-    def falling_first(self) -> list:
+    def dim_painted(self, share: Share) -> None:
+        tile = share.tile
+        tile.load = share.own + share.other
+        if self.scale < UNDIMMED:
+            tile.painter.painted = None
+            share.dim(tile.levels, self.scale, self.keep_lit)
+            tile.load = share.load_at(self.scale, self.keep_lit)
+
+    def falling_first(self) -> "list[Tile]":
         """Order the chips so that none gets brighter before the others have got dimmer."""
         front, back = 0, len(self._order) - 1
         for share in self.shares:
-            total = share.own + share.other
-            if total <= share.last:
-                self._order[front] = share.chip
+            if share.tile.load <= share.tile.shown_load:
+                self._order[front] = share.tile
                 front += 1
             else:
-                self._order[back] = share.chip
+                self._order[back] = share.tile
                 back -= 1
-            share.last = total
         return self._order
 
-    def apply(self) -> list:
-        """Dim the painted frames if need be, and return the chips in the order to show them."""
-        self.applied = self.applied + 1 & 0xFFFF
+    def prepare_for(self, tile: "Tile", request: "Request") -> None:
+        """Dim what is showing, on every chip, if one is about to draw more."""
+        share = [share for share in self.shares if share.tile is tile][0]
+        before, unfit, self._unfit = share.loads, self._unfit, True
+        share.refresh(request)
+        if unfit or tile.dimmer or share.loads.may_exceed(before):
+            self._refit(tile)
+        self._unfit = False
+
+    def _refit(self, rising: "Tile") -> None:
         for share in self.shares:
-            share.weigh()
-        scale = self.scale()
+            share.weigh(share.tile.state.shown, True)
+        self.find_scale(True)
+        scale, keep_lit = self.scale, self.keep_lit
         for share in self.shares:
-            share.dim(scale)
-        return self.falling_first()
+            if scale < UNDIMMED:
+                share.tile.state.rework(lambda levels, s=share: s.dim(levels, scale, keep_lit))  # type: ignore[misc]
+            share.tile.shown_load = share.load_at(scale, keep_lit)
+        for share in self.shares:
+            if share.tile is not rising:  # whose own frame goes just before its new current
+                share.tile.send()  # if that fails, the next show() reports it

@@ -9,7 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Iterable, Iterator, Sequence, SupportsIndex, TypeAlias, overload
 
-    from .._chip import Chip
+    from .._core.chip import Chip
     from .frames import Array, Image
     from .picture import Color
 
@@ -59,6 +59,8 @@ class Pixels(Display):
         white_balance: "Sequence[float] | None" = None,
         power_limit_ma: "float | None" = None,
         auto_write: bool = False,
+        dimming: str = "pwm",
+        keep_lit: bool = False,
     ) -> None:
         layout = target if isinstance(target, Layout) else Layout(target, "RGB")
         width, height, colors = layout.width, layout.height, layout.colors
@@ -69,7 +71,17 @@ class Pixels(Display):
         self.bpp = self._image.bpp
         """The number of parts in a colour: 4 on an RGBW layout, and else 3."""
         picture = self._image.buffer
-        self._connect(layout, picture, False, (gamma, brightness, white_balance), power_limit_ma)
+        self._connect(
+            layout,
+            picture,
+            False,
+            gamma,
+            brightness,
+            white_balance,
+            power_limit_ma,
+            dimming,
+            keep_lit,
+        )
 
     @property
     def auto_write(self) -> bool:
@@ -114,9 +126,9 @@ class Pixels(Display):
             raise self._bad_index(key)
 
     def _bad_index(self, key: object) -> IndexError:
-        from .._core.errors import bad_index
+        from .._core.errors import no_such_index
 
-        return bad_index(self, key)
+        return no_such_index(key, self.width, self.height)
 
     def __len__(self) -> int:
         return self.n

@@ -2,8 +2,8 @@
 
 import time
 
-from .._core.checks import check_flag, check_number
-from .._runtime import const, load
+from .._core import const
+from .._core.checks import check_flag, check_number, invalid
 from . import text as _text
 from .display import Display
 
@@ -45,9 +45,9 @@ class Scroller:
         loop: bool = True,
     ) -> None:
         if not isinstance(display, Display):
-            raise load("_core.errors").invalid("display", display, "a Canvas or Pixels")
+            raise invalid("display", display, "a Canvas or Pixels")
         if background is None:
-            raise load("_core.errors").invalid("background", background, "a colour")
+            raise invalid("background", background, "a colour")
         check_number("speed", speed, 0.001, 10_000, " pixels a second")
         check_flag("loop", loop)
         self._display = display

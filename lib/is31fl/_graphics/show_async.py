@@ -1,58 +1,113 @@
-"""`show()` for asyncio."""
+"""`show()` for asyncio: the same steps, with a pause after each."""
 
 import asyncio
 
-from .._runtime import load
-from .display import _paint
+from .._core import ALL
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Iterator
+    from typing import Callable, Iterator
+
+    from .limit import PowerLimit
+    from .output import Output
+    from .tile import Tile
 
 
-def _steps(display: "Any", failures: list) -> "Iterator[None]":
-    """Do the work of `show()`, pausing after each chip's share of each stage."""
-    limit, chips = display._limit, display._chips
-    for job in display._jobs:
-        _paint(job)
-        yield
-    if limit:
-        for share in limit.shares:
-            share.weigh()
+class AsyncShow:
+    """Shows whichever output a display has at the time."""
+
+    def __init__(self, output: "Callable[[], Output]") -> None:
+        self._output = output
+        self._turns = asyncio.Lock()
+
+    async def show(self, slice_bytes: int) -> None:
+        async with self._turns:
+            # A task that never stops changing the current must not keep this from ending.
+            if not (await self._try(slice_bytes) or await self._try(slice_bytes)):
+                self._output().show()
+
+    def _conditions(self) -> "list[object]":
+        """What the sums for a frame rest on."""
+        output = self._output()
+        sensitive = output.limit or output.tiles[0].dimmer
+        return [output, output.limit] + [tile.state.adopted for tile in output.tiles if sensitive]
+
+    async def _try(self, slice_bytes: int) -> bool:
+        """Return False if the conditions changed on the way."""
+        output = self._output()
+        output.latch()
+        shows = output.shows
+        steps = _steps(output, slice_bytes)
+        conditions: "list[object]" = []
+        outcome: "bool | None" = None
+
+        def step() -> None:
+            nonlocal conditions, outcome
+            if conditions and output.shows != shows:
+                outcome = True  # a plain show() has overtaken this one
+            elif conditions and conditions != self._conditions():
+                outcome = False
+            else:
+                outcome = True
+                for _ in steps:
+                    outcome, conditions = None, conditions or self._conditions()
+                    break
+
+        while outcome is None:
+            output.gate.attempt(step)  # if another thread has the bus, this waits for it
+            await asyncio.sleep(0)
+        return outcome
+
+
+def _steps(output: "Output", slice_bytes: int) -> "Iterator[None]":
+    tiles, due = output.tiles, output.begin()
+    yield
+    if due:
+        for tile in tiles:
+            if tile.tune():
+                yield
+            tile.paint()
             yield
-        scale = limit.scale()
-        for share in limit.shares:
-            share.dim(scale)
-            yield
-        chips = limit.falling_first()
-    for chip in chips:
-        try:
-            chip.show()
-        except OSError as error:
-            failures.append((chip, error))
+        limit = output.limit
+        if limit:
+            for share in limit.shares:
+                share.weigh_painted()
+                yield
+            limit.find_scale()
+            for share in limit.shares:
+                limit.dim_painted(share)
+                yield
+            if slice_bytes:
+                yield from _lower_first(limit, tiles, slice_bytes)
+            tiles = list(limit.falling_first())
+    for tile in tiles:
+        if due:
+            tile.hand_over(tile.levels)
+        yield from _send(tile, slice_bytes)
+    output.finish()
+
+
+def _send(tile: "Tile", slice_bytes: int) -> "Iterator[None]":
+    while tile.send(slice_bytes):
         yield
+    yield
 
 
-async def _run(display: "Any", failures: list) -> bool:
-    """Return False if the power limit was replaced on the way, which spoils the sums."""
-    limit = display._limit
-    applied = limit and limit.applied
-    for _ in _steps(display, failures):
-        await asyncio.sleep(0)
-        if display._limit is not limit:
-            return False
-        if limit and limit.applied != applied:
-            break  # a plain show() has overtaken this one
-    return True
+def _lower_first(limit: "PowerLimit", tiles: "list[Tile]", slice_bytes: int) -> "Iterator[None]":
+    """Between slices a chip shows part of each frame. If that could pass the limit, go dark first.
 
+    Only the LEDs that fall are lowered, and no further than they are going anyway.
+    """
+    from .limit import kernels
 
-async def show(display: "Any") -> None:
-    if not hasattr(display, "_lock"):
-        display._lock = asyncio.Lock()
-    failures: list = []
-    # Without the lock, one task could send a frame that another has painted but not yet dimmed.
-    async with display._lock:
-        while not await _run(display, failures):
-            failures.clear()
-    if failures:
-        raise load("_core.errors").several_failures(display._chips, failures)
+    for tile in tiles:
+        yield from _send(tile, slice_bytes)  # what a cancelled show has left
+    if sum([tile.load + tile.shown_load for tile in tiles]) > limit.budget:
+        for tile in tiles:
+            frame = tile.state.hardware.frame
+            lowest = frame.new_levels()
+            lowest[ALL] = tile.levels  # type: ignore[assignment]
+            kernels.lower_to(lowest, tile.state.shown, len(lowest), frame.bits)
+            tile.hand_over(lowest, halfway=True)
+            yield
+            yield from _send(tile, slice_bytes)

@@ -1,6 +1,6 @@
 """Draws a line of text on a Canvas or on Pixels, in any font_to_py font."""
 
-from .._runtime import load
+from .._core.checks import invalid
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -11,21 +11,23 @@ _FONT_FUNCTIONS = ("height", "max_width", "hmap", "reverse", "get_ch")
 
 def check_text(text: object) -> None:
     if not isinstance(text, str):
-        raise load("_core.errors").invalid("text", text, "a string")
+        raise invalid("text", text, "a string")
 
 
 def check_position(name: str, value: object) -> None:
     if type(value) is not int:
-        raise load("_core.errors").invalid(name, value, "an integer")
+        raise invalid(name, value, "an integer")
 
 
 def font_for(display: "Any", font: "Any") -> "Any":
     """Check a font, or choose the larger built-in one that fits."""
     if font is None:
-        return load("font5x7" if display.height >= 7 else "font3x5")
+        return __import__(
+            "is31fl.font" + ("5x7" if display.height >= 7 else "3x5"), None, None, ("*",)
+        )
     for name in _FONT_FUNCTIONS:
         if not callable(getattr(font, name, None)):
-            raise load("_core.errors").invalid("font", font, "a font_to_py module, such as font5x7")
+            raise invalid("font", font, "a font_to_py module, such as font5x7")
     return font
 
 

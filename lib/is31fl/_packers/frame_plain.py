@@ -1,75 +1,116 @@
-"""The sender of changed registers for runtimes without viper: the twin of `_send_viper`."""
+"""The frame's kernels for runtimes without viper. Each loops in C where it can."""
+
+from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Sequence
+
+    from .._buses.protocols import Packet
+    from .frame import Frame, Levels, Sender
 
 
-def _first_change(new: bytearray, old: bytearray, low: int, high: int) -> int:
-    """Return where the two first differ, or `high`. Comparing slices loops in C."""
-    if new[low:high] == old[low:high]:
-        return high
-    while new[low] == old[low]:
-        middle = (low + high) // 2
-        if new[low:middle] == old[low:middle]:
-            low = middle
-        else:
-            high = middle
-    return low
+def copy(
+    target: "Packet | Levels", at: int, source: "Packet | Levels", start: int, count: int
+) -> None:
+    """Copy `count` bytes from `source[start]` to `target[at]`. Both hold bytes."""
+    target[at : at + count] = source[start : start + count]  # type: ignore
 
 
-def send_changes(chip: "Any") -> None:
-    """Send each run of registers in which a frame differs from the one last shown.
+def copy_spans(target: "Levels", source: "Levels", spans: "Sequence[int]", wide: bool) -> None:
+    """Copy the levels in `spans`: pairs of a first LED and the one after the last, then 0, 0."""
+    for span in range(0, len(spans) - 2, 2):
+        first, end = spans[span], spans[span + 1]
+        target[first:end] = source[first:end]  # type: ignore[assignment]
 
-    `chip._job` is a tuple of:
-        frame, shown: the two frames.
-        blocks: a list of (register, start, end, packet, ...) for each stretch of
-            consecutive registers. The two bytes before `start` are its page and address.
-        turns: for each page, the packets that select it.
-        stage: where a run is put together. Its first byte is the current page, or 0.
-        bursts: views of the stage, longest first.
-        limits: how many unchanged bytes end a run, the size of each burst, and a 0.
-        write: what to call with each packet.
-    """
-    frame, shown, blocks, turns, stage, bursts, limits, write = chip._job
-    gap, longest = limits[0], limits[1]
-    if frame[blocks[0][1] - 2] != stage[0]:
+
+def fill(levels: "Levels | memoryview", count: int, level: int, wide: bool) -> None:
+    """Set the first `count` levels, which are 16 bits each if `wide`."""
+    levels[:count] = array("H", [level] * count) if wide else bytes((level,)) * count  # type: ignore
+
+
+def keep_lower(target: bytearray, other: bytearray, start: int, end: int, mask: int) -> None:
+    """In each byte from `start` to `end`, leave the lower of the two values under `mask`."""
+    if target[start:end] != other[start:end]:
+        for at in range(start, end):
+            if other[at] & mask < target[at] & mask:
+                target[at] = target[at] & ~mask | other[at] & mask
+
+
+def first_change(new: "Packet", old: "Packet", start: int, end: int) -> int:
+    """Return where the two first differ from `start` on, or `end`."""
+    ours, theirs = new[start:end], old[start:end]
+    if ours == theirs:
+        return end
+    if new[start] != old[start]:
+        return start
+    return end - len(changes(ours, theirs).lstrip(b"\0"))
+
+
+def changes(new: "Packet", old: "Packet") -> bytes:
+    """Return bytes that are 0 where the two are equal. Long integers do this in C."""
+    return (int.from_bytes(new, "little") ^ int.from_bytes(old, "little")).to_bytes(
+        len(new), "little"
+    )
+
+
+def pack_words(frame: "Frame", levels: "Levels") -> None:
+    """Put levels that take two bytes each into `frame.new`. A run is one long integer."""
+    form, new = frame.form, frame.new
+    for first, count, offset in frame.runs:
+        run = levels[first : first + count]
+        words = int.from_bytes(run if form.bits > 8 else array("H", list(run)), "little")
+        words <<= form.shift
+        end = offset + 2 * count
+        if form.keep:
+            keep = int.from_bytes(bytes((0, form.keep)) * count, "little")
+            words |= int.from_bytes(new[offset:end], "little") & keep
+        new[offset:end] = words.to_bytes(2 * count, "big" if form.backwards else "little")
+
+
+def send_changes(sender: "Sender") -> None:
+    """Send each run of registers in which the new frame differs from the old."""
+    new, old, blocks, stage, sizes = (
+        sender.new,
+        sender.old,
+        sender.blocks,
+        sender.stage,
+        sender.sizes,
+    )
+    gap, longest = sender.gap, sizes[0]
+    if new[blocks[0][0] - 2] != stage[0]:
         blocks.reverse()  # begin on the current page, to save turning back to it
-    for block in blocks:
-        start, end = block[1], block[2]
+    for start, end, whole in blocks:
+        if new[start:end] == old[start:end]:
+            continue
+        changed = changes(new[start:end], old[start:end]) + bytes(gap)
         at = start
-        while (last := _first_change(frame, shown, at, end)) < end:
-            first = last - (last - start & 1)  # the two bytes of a wide level stay together
-            # Look `gap` bytes ahead and work back, so that a busy frame is crossed in strides.
-            at = last + gap
-            while at > last and last - first < longest:
-                if at < end and frame[at] != shown[at]:
-                    last = at
-                    at += gap
-                else:
-                    at -= 1
+        while rest := len(changed[at - start :].lstrip(b"\0")):
+            first = end + gap - rest
+            last = start + changed.find(bytes(gap), first - start) - 1  # a gap ends the run
+            first -= first - start & 1  # the two bytes of a wide level stay together
 
-            page = frame[start - 2]
+            page = new[start - 2]
             if stage[0] != page:
                 stage[0] = 0  # unknown, should a write fail
-                for packet in turns[page & 1]:
-                    write(packet)
+                for packet in sender.turns[page & 1]:
+                    sender.write(packet)
                 stage[0] = page
 
             choice = 0
-            while limits[choice + 2] > last - first:
+            while sizes[choice + 1] > last - first:
                 choice += 1
-            size = limits[choice + 1]
+            size = sizes[choice]
             # A long run from the start of a block goes without a copy, and takes the rest along.
             if (last - first >= longest and first - start < gap) or size >= end - start:
-                write(block[3])
+                sender.write(whole)
                 break
             # Near the end of a block, several short bursts beat one that starts further back.
-            while size > end - first and limits[choice + 2]:
+            while size > end - first and sizes[choice + 1]:
                 choice += 1
-                size = limits[choice + 1]
+                size = sizes[choice]
             first = min(first, end - size)
             at = first + size
-            stage[1] = frame[start - 1] + first - start
-            stage[2 : 2 + size] = frame[first:at]
-            write(bursts[choice])
+            stage[1] = new[start - 1] + first - start
+            stage[2 : 2 + size] = new[first:at]
+            sender.write(sender.bursts[choice])

@@ -1,28 +1,101 @@
-"""The sender of changed registers in viper. `_send_plain` is its twin and documents it.
+"""The frame's kernels in viper. `frame_plain` is their twin and documents them.
 
-`_pack_viper` gives the rules that viper code follows here.
+Pointers have no bounds checks, so callers validate first. A function's first three variables
+live in registers, so the busiest come first. docs/contributing.md lists the constructs that
+released firmware miscompiles.
 """
 
 import micropython
 
 
 @micropython.viper
-def send_changes(chip):
-    # A function's first three variables live in registers, so the busiest come first.
+def copy(target: ptr8, at: int, source: ptr8, start: int, count: int):
+    at += int(target)
+    end = at + count
+    source = ptr8(int(source) + start)
+    while end - at:
+        ptr8(at)[0] = source[0]
+        at += 1
+        source = ptr8(int(source) + 1)
+
+
+@micropython.viper
+def copy_spans(target, source, spans, wide):
+    span = int(ptr8(spans))
+    shift = int(wide)
+    while ptr16(span + 2)[0]:
+        first = ptr16(span)[0] << shift
+        copy(target, first, source, first, (ptr16(span + 2)[0] << shift) - first)
+        span += 4
+
+
+@micropython.viper
+def fill(levels: ptr8, count: int, level: int, wide: bool):
+    while count:
+        count -= 1
+        if wide:
+            ptr16(int(levels) + count + count)[0] = level
+        else:
+            levels[count] = level
+
+
+@micropython.viper
+def keep_lower(target: ptr8, other: ptr8, start: int, end: int, mask: int):
+    while start < end:
+        if other[start] & mask < target[start] & mask:
+            target[start] ^= (target[start] ^ other[start]) & mask
+        start += 1
+
+
+@micropython.viper
+def first_change(new: ptr8, old: ptr8, start: int, end: int) -> int:
+    while start < end and new[start] == old[start]:
+        start += 1
+    return start
+
+
+@micropython.viper
+def pack_words(frame, levels):
+    form = frame.form
+    width = int(form.bits) + 7 >> 3
+    shift = int(form.shift)
+    keep = int(form.keep)
+    step = 1 - 2 * int(form.backwards)
+    for run in frame.runs:
+        source = int(ptr8(levels)) + width * int(run[0])
+        end = source + width * int(run[1])
+        target = int(ptr8(frame.new)) + int(run[2])
+        if step < 0:
+            target += 2 * int(run[1]) - 1
+        while end - source:
+            level = ptr8(source)[0]
+            if width == 2:
+                level = ptr16(source)[0]
+            level <<= shift
+            ptr8(target)[0] = level
+            target += step
+            ptr8(target)[0] = ptr8(target)[0] & keep | level >> 8
+            target += step
+            source += width
+
+
+@micropython.viper
+def send_changes(sender):
     at = 0
     last = 0
-    frame, shown, blocks, turns, stage, bursts, limits, write = chip._job
-    new = ptr8(frame)
-    old = ptr8(shown)
-    staged = ptr8(stage)
-    sizes = ptr8(limits)
-    gap = sizes[0]
-    longest = sizes[1]
-    if new[int(blocks[0][1]) - 2] != staged[0]:
+    new = ptr8(sender.new)
+    old = ptr8(sender.old)
+    stage = ptr8(sender.stage)
+    sizes = ptr8(sender.sizes)
+    blocks = sender.blocks
+    write = sender.write
+    gap = int(sender.gap)
+    longest = sizes[0]
+    if new[int(blocks[0][0]) - 2] != stage[0]:
         blocks.reverse()
     for block in blocks:
-        start = int(block[1])
-        end = int(block[2])
+        start = int(block[0])
+        end = int(block[1])
         at = start
         while True:
             while at < end and new[at] == old[at]:
@@ -30,6 +103,7 @@ def send_changes(chip):
             if at == end:
                 break
             first = at - (at - start & 1)
+            # Look `gap` bytes ahead and work back, so that a busy frame is crossed in strides.
             last = at
             at += gap
             while at > last and last - first < longest:
@@ -39,28 +113,28 @@ def send_changes(chip):
                 else:
                     at -= 1
 
-            if staged[0] != new[start - 2]:
-                staged[0] = 0
-                for packet in turns[new[start - 2] & 1]:
+            if stage[0] != new[start - 2]:
+                stage[0] = 0
+                for packet in sender.turns[new[start - 2] & 1]:
                     write(packet)
-                staged[0] = new[start - 2]
+                stage[0] = new[start - 2]
 
             choice = 0
-            while sizes[choice + 2] > last - first:
+            while sizes[choice + 1] > last - first:
                 choice += 1
-            size = sizes[choice + 1]
+            size = sizes[choice]
             if (last - first >= longest and first - start < gap) or size >= end - start:
-                write(block[3])
+                write(block[2])
                 break
-            while size > end - first and sizes[choice + 2]:
+            while size > end - first and sizes[choice + 1]:
                 choice += 1
-                size = sizes[choice + 1]
+                size = sizes[choice]
             if first > end - size:
                 first = end - size
-            at = 1  # MicroPython 1.25 on Xtensa miscompiles a store at a constant index above 0
-            staged[at] = new[start - 1] + first - start
+            at = 1
+            stage[at] = new[start - 1] + first - start
             at = first
             while at < first + size:
-                staged[at - first + 2] = new[at]
+                stage[at - first + 2] = new[at]
                 at += 1
-            write(bursts[choice])
+            write(sender.bursts[choice])

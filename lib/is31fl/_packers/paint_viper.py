@@ -1,58 +1,97 @@
-"""The painter in viper. `_paint_plain` is its twin and documents it.
+"""The painter in viper. `paint_plain` is its twin and documents it.
 
-`_pack_viper` gives the rules that viper code follows here.
+`frame_viper` gives the rules that viper code follows here.
 """
 
 import micropython
 
 
 @micropython.viper
-def paint(job):
-    # A function's first three variables live in registers, so the busiest come first.
+def times(a: int, b: int) -> int:
+    low = (a & 0xFFF) * (b & 0xFFF) >> 12
+    middle = (a >> 12) * (b & 0xFFF) + (a & 0xFFF) * (b >> 12)
+    return (a >> 12) * (b >> 12) + (middle + low + 0x800 >> 12)
+
+
+@micropython.viper
+def make_curve(curves, index, light, curve):
+    wide = int(curves.wide)
+    target = int(ptr8(curves.table)) + (int(index) << 8 + wide)
+    source = int(ptr8(light))
+    high = int(curve.top) >> 12
+    low = int(curve.top) & 0xFFF
+    below = int(curve.below)
+    step = int(curve.step)
+    full = curve.full
+    least = 0  # a value of 0 may be dark
+    lit = int(curve.least)
+    end = source + 1024
+    while end - source:
+        part = ptr32(source)[0]
+        # `times`, without the call.
+        middle = (part >> 12) * low + (part & 0xFFF) * high + ((part & 0xFFF) * low >> 12)
+        level = (part >> 12) * high + (middle + 0x800 >> 12) + 128 >> 8
+        if below:
+            floor = ((int(times(part, full)) + 128 >> 8) * below + step - 1) // step
+            if level < floor:
+                level = floor
+        if level < least:
+            level = least
+        least = lit
+        if wide:
+            ptr16(target)[0] = level
+        else:
+            ptr8(target)[0] = level
+        target += 1 + wide
+        source += 4
+
+
+@micropython.viper
+def paint(painter):
     entry = 0
     target = 0
-    frame, picture, sources, channels, spans, curves, style = job
-    pixels = ptr8(picture)
-    curve = ptr8(curves)
-    colors = ptr8(channels)
-    span = ptr8(spans)
-    word = ptr8(style)
-    step = word[3] - 2
-    direct = step == 1 and word[4] == 0 and word[5] == 0
-    frame_start = int(ptr8(frame))
-    entry = int(ptr8(sources))
-    led = 0
-    while span[2] | span[3]:
-        end = entry + 2 * (span[2] | span[3] << 8)
-        target = frame_start + (span[4] | span[5] << 8)
-        span = ptr8(int(span) + 6)
-        if direct:
+    pixels = ptr8(painter.picture)
+    curves = painter.curves
+    curve = ptr8(curves.table)
+    wide = int(curves.wide)
+    tinted = int(curves.tinted)
+    rgb565 = int(len(painter.rgb565))
+    colors = ptr8(painter.rgb565)
+    kinds = ptr8(painter.kinds)
+    levels = int(ptr8(painter.levels))
+    sources = int(ptr8(painter.sources))
+    span = int(ptr8(painter.spans))
+    while ptr16(span + 2)[0]:
+        led = ptr16(span)[0]
+        entry = sources + 2 * led
+        end = sources + 2 * ptr16(span + 2)[0]
+        target = levels + (led << wide)
+        span += 4
+        if not wide | tinted | rgb565:
             while end - entry:
-                ptr8(target)[0] = curve[pixels[ptr8(entry)[0] | ptr8(entry)[1] << 8]]
+                ptr8(target)[0] = curve[pixels[ptr16(entry)[0]]]
                 target += 1
                 entry += 2
         while end - entry:
-            at = ptr8(entry)[0] | ptr8(entry)[1] << 8
+            at = ptr16(entry)[0]
             value = pixels[at]
-            if word[4]:
-                if colors[led] == 0:
+            if rgb565:
+                color = colors[kinds[led]]
+                if color == 0:
                     value = pixels[at + 1] & 0xF8
                     value |= value >> 5
-                elif colors[led] == 1:
+                elif color == 1:
                     value = (pixels[at + 1] << 5 | value >> 3) & 0xFC
                     value |= value >> 6
                 else:
                     value = value << 3 & 0xF8
                     value |= value >> 5
-            if word[5]:
-                value |= colors[led] << 8
-            if word[0] == 1:
-                ptr8(target)[0] = curve[value]
+            if tinted:
+                value |= kinds[led] << 8
+            if wide:
+                ptr16(target)[0] = ptr16(int(curve) + value + value)[0]
             else:
-                level = (curve[value + value] | curve[value + value + 1] << 8) << word[1]
-                high = ptr8(target + word[0] - 1)
-                ptr8(target)[0] = level
-                high[0] = high[0] & word[2] | level >> 8
-            target += step
+                ptr8(target)[0] = curve[value]
+            target += 1 + wide
             entry += 2
             led += 1

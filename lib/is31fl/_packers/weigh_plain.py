@@ -1,32 +1,44 @@
-"""The power limit's inner loop for runtimes without viper: the twin of `_weigh_viper`."""
+"""The power limit's inner loops for runtimes without viper.
+
+`spans` is as `copy_spans` takes it, and `bits` is the depth of the levels.
+"""
+
+from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Sequence
 
+    from .frame import Levels
 
-def weigh(
-    frame: bytearray, weights: "Sequence[int]", spans: "Sequence[int]", style: bytes, scale: int
-) -> int:
-    """Dim the LEDs in `spans` by `scale` / 4096, and return what they then draw, rounded up.
 
-    `weights` is what each LED draws at a level of 2**bits. `spans` is as the painter takes
-    it. `style` is the chip's word format, the spacing of LEDs in the frame plus 2, and its bits.
-    """
-    high, shift, keep, step, bits = style
-    high -= 1
-    most = (1 << bits) - 1
-    total = 0
-    for span in range(0, len(spans) - 3, 3):
-        first, count, at = spans[span : span + 3]
-        for weight in weights[first : first + count]:
-            level = (frame[at] | frame[at + high] << 8) >> shift & most
-            if scale < 4096:
-                level = level * scale >> 12
-                frame[at] = level << shift & 0xFF
-                if high:
-                    frame[at + high] = frame[at + high] & keep | level << shift >> 8
-            # Twelve bits of the level keep the product within a small integer.
-            total += ((level << 16 - bits) + 15 >> 4) * weight + 4095 >> 12
-            at += step - 2
+def weigh(levels: "Levels", weights: "Sequence[int]", spans: "Sequence[int]", bits: int) -> int:
+    """Return what the LEDs draw, rounded up. `weights` is what each does at a level of 2**bits."""
+    total, up = 0, (1 << bits) - 1
+    for span in range(0, len(spans) - 2, 2):
+        first, end = spans[span], spans[span + 1]
+        leds = zip(levels[first:end], weights[first:end])
+        total += sum([level * weight + up >> bits for level, weight in leds if level])
     return total
+
+
+def weigh_lit(levels: "Levels", weights: "Sequence[int]", spans: "Sequence[int]", bits: int) -> int:
+    """Return what the LEDs that are lit would draw at a level of 1."""
+    return weigh(bytearray(map(bool, levels)), weights, spans, bits)
+
+
+def dim(levels: "Levels", spans: "Sequence[int]", bits: int, scale: int, keep_lit: bool) -> None:
+    """Dim the LEDs to `scale` / 4096, rounded down, but with `keep_lit` not to 0."""
+    for span in range(0, len(spans) - 2, 2):
+        first, end = spans[span], spans[span + 1]
+        if keep_lit:
+            run = [level and (level * scale >> 12 or 1) for level in levels[first:end]]
+        else:
+            run = [level * scale >> 12 for level in levels[first:end]]
+        levels[first:end] = array("H", run) if bits > 8 else bytes(run)  # type: ignore[assignment]
+
+
+def lower_to(levels: "Levels", others: "Levels", count: int, bits: int) -> None:
+    """Bring each of `count` levels down to the other, if that is lower."""
+    run = list(map(min, levels[:count], others))
+    levels[:count] = array("H", run) if bits > 8 else bytes(run)  # type: ignore[assignment]

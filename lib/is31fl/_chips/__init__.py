@@ -1,0 +1,1 @@
+"""One module for each chip, and what only one chip has."""

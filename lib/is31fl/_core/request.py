@@ -1,0 +1,50 @@
+"""What a program has asked of a chip, apart from the frame."""
+
+from . import const
+from .gate import allocate_lock
+
+# What a request needs beyond the sending of changed registers.
+RESEND = const(1)  # write every register again, with no blink
+RESTART = const(2)  # first go dark and reset the chip
+RESCUE = const(4)  # if the chip does not answer, reset its interface by SDB and try again
+FORGET = const(8)  # no display's picture is on the chip any more
+
+_publishing = allocate_lock()
+
+
+class Request:
+    """One version of the settings. Once it is published it never changes.
+
+    A change is made on a copy, which is then published as the next version. So a refused change
+    leaves nothing behind, and a call that interrupts another sees all of its change or none.
+    """
+
+    def __init__(self, image: bytearray, earlier: "Request | None" = None) -> None:
+        self.image = image  # the setting registers, as the chip's `RegisterMap` lays them out
+        self.enabled: bool = earlier.enabled if earlier else True
+        self.r_iset: "float | None" = earlier.r_iset if earlier else None
+        # Writes to registers that the map lacks: those to send again with the rest, and once.
+        self.raw: "tuple[tuple[int, bytes], ...]" = earlier.raw if earlier else ()
+        self.once: "tuple[tuple[int, bytes], ...]" = ()
+        self.needs = 0
+        self.later: "list[Request]" = []  # the first of these is the next version
+
+    def draft(self) -> "Request":
+        return Request(bytearray(self.image), self)
+
+    def add_raw(self, register: int, data: bytes) -> None:
+        self.raw = tuple([each for each in self.raw if each[0] != register]) + ((register, data),)
+
+    def publish(self, draft: "Request") -> bool:
+        """Make `draft` the next version. Return False if another call has got there first."""
+        # `append` is atomic but between the RP2040's two cores, hence the lock. The other core
+        # gives it back within microseconds. If nobody does, this has interrupted its holder.
+        tries = 20
+        while tries and not _publishing.acquire(False):
+            tries -= 1
+        try:
+            self.later.append(draft)
+        finally:
+            if tries:
+                _publishing.release()
+        return self.later[0] is draft

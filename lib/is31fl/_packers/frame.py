@@ -1,0 +1,104 @@
+"""A chip's frame as it goes on the wire: what the `frame_*` kernels work on."""
+
+from array import array
+
+from . import packers
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Callable, Sequence, Union
+
+    from .._buses.protocols import Packet
+    from . import frame_plain as kernels
+
+    Levels = Union[bytearray, array[int]]  # one for each LED, row by row
+else:
+    kernels = packers("frame")
+
+HEADER = 2  # each block starts with room for an SPI command and a register address
+PAGE_0 = 0x10  # the command that writes to page 0, which also names that page
+
+# Slicing allocates, so a partial update is rounded up to one of these sizes, which are
+# cut in advance. All are even, to keep the two bytes of a wide level together.
+_SIZES = (96, 64, 48, 32, 24, 16, 8, 4)
+
+
+class Format:
+    """How a chip stores a level of `bits` bits.
+
+    It takes `pitch` bytes, low byte first, and is shifted left by `shift`. `backwards` puts the
+    last LED of a run first, and each high byte too. `keep` marks bits of the high byte that hold
+    something else.
+    """
+
+    def __init__(
+        self, bits: int, pitch: int = 1, shift: int = 0, backwards: bool = False, keep: int = 0
+    ) -> None:
+        self.bits = bits
+        self.pitch = pitch
+        self.shift = shift
+        self.backwards = backwards
+        self.keep = keep
+
+
+class Frame:
+    """The PWM registers in the order, and with the headers, of the wire.
+
+    `new` is to be sent, and `old` has been. Each of `runs` is `(first LED, LEDs, offset)`.
+    """
+
+    def __init__(self, form: Format, size: int, runs: "list[tuple[int, int, int]]") -> None:
+        self.form = form
+        self.bits = form.bits
+        self.runs = runs
+        self.new = bytearray(size)
+        self.old = bytearray(size)
+        self.unfinished = False  # slices have gone out, and the chip may be waiting for an update
+
+    def new_levels(self, levels: "Sequence[int] | None" = None) -> "Levels":
+        """Return a level for each LED, in the narrowest array that holds them."""
+        if levels is None:
+            count = sum([run[1] for run in self.runs])
+            return array("H", bytes(2 * count)) if self.bits > 8 else bytearray(count)
+        return array("H", list(levels)) if self.bits > 8 else bytearray(levels)
+
+    def pack(self, levels: "Levels") -> None:
+        if self.form.pitch == 1:
+            for first, count, offset in self.runs:
+                kernels.copy(self.new, offset, levels, first, count)
+        else:
+            kernels.pack_words(self, levels)
+
+    def differs(self) -> bool:
+        return self.unfinished or self.new != self.old
+
+
+class Sender:
+    """What `send_changes` needs to send the changed registers of a frame in bursts."""
+
+    def __init__(
+        self,
+        frame: Frame,
+        spans: "Sequence[Sequence[int]]",
+        turns: "Sequence[Sequence[bytes]]",
+        write: "Callable[[Packet], None]",
+        on_spi: bool,
+    ) -> None:
+        """Each of `spans` is `(register, start, end)`: consecutive registers within the frame."""
+        self.new, self.old = frame.new, frame.old
+        self.turns = turns  # for each page, the packets that select it
+        self.write = write
+        skip = 0 if on_spi else 1  # I2C has no command byte
+        # Each block is (start, end, the packet that sends all of it).
+        self.blocks: "list[tuple[int, int, memoryview]]" = []
+        for register, start, end in spans:
+            for image in frame.new, frame.old:
+                image[start - 2], image[start - 1] = PAGE_0 | register >> 8, register & 0xFF
+            self.blocks.append((start, end, memoryview(frame.new)[start - HEADER + skip : end]))
+        # A burst is put together here. The first byte is the current page, or 0 if unknown.
+        self.stage = stage = memoryview(bytearray(HEADER + _SIZES[0]))
+        self.single = stage[skip : HEADER + 1]
+        self.bursts = [stage[skip : HEADER + size] for size in _SIZES]
+        self.sizes = bytes(_SIZES + (0,))
+        # Sending this many unchanged bytes costs about as much as starting a new transfer.
+        self.gap = 32 if on_spi else 12
