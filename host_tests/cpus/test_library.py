@@ -33,13 +33,6 @@ COMPARISONS = {
     (path,): {path.stem.removeprefix("compare_")} for path in sorted(PACKERS.glob("compare_*.py"))
 }
 
-# The comparisons that take arguments, for as long as their files are there.
-if (BY_FUNCTION := TESTS / "chips" / "compare_packers.py").exists():
-    for stem, function in ("pack", "copy"), ("pack", "store"), ("send", "send_changes"):
-        COMPARISONS[BY_FUNCTION, stem, function] = {stem}
-if (TESTS / "graphics" / "twins.py").exists():
-    COMPARISONS[ON_DISPLAYS, "viper_against_plain", "Canvas"] = {"paint", "weigh"}
-
 
 def name_of(program):
     return "-".join([program[0].stem, *program[1:]])

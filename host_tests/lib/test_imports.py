@@ -15,7 +15,7 @@ from support.rigs import CHIPS
 ROOT = Path(__file__).resolve().parents[2]
 PACKAGE = ROOT / "lib" / "is31fl"
 SCRIPT = Path(__file__).parent / "chips" / "report_imports.py"
-ON_DEMAND = "canvas|pixels|layout|gamma|font|scroll|diagnos|breath|bringup|busio"
+ON_DEMAND = "canvas|pixels|layout|gamma|font|scroll|faults|breath|bringup|busio"
 
 
 def run_cpython(*arguments):
@@ -35,10 +35,10 @@ def matching(pattern, names):
 def test_a_chip_loads_only_what_it_uses(name, run):
     report = json.loads(run(SCRIPT, name))
     other_chips = "|".join(other[-4:] for other in CHIPS if other != name)
-    other_bus = "i2c" if name == "IS31FL3749" else "spi"
+    other_bus = "i2c|addressed" if name == "IS31FL3749" else "spi"
     assert matching(name[-4:], report["after_show"])
     assert matching(f"{other_chips}|{other_bus}|{ON_DEMAND}", report["after_show"]) == []
-    assert matching("diagnos", report["after_find_faults"])
+    assert matching("faults", report["after_find_faults"])
     assert matching(other_chips, report["after_find_faults"]) == []
 
 
@@ -65,6 +65,7 @@ def test_the_library_never_imports_machine_or_the_simulator():
     "source",
     [
         pytest.param("@micropython.no_such_emitter\ndef f(): pass", id="SyntaxError"),
+        pytest.param("raise MemoryError", id="MemoryError"),
         pytest.param("raise ValueError('incompatible .mpy arch')", id="ValueError"),
     ],
 )

@@ -7,13 +7,12 @@ import pytest
 
 from support.micropython import needs_micropython, run_micropython
 
-PACKAGE = Path(__file__).resolve().parents[2] / "lib" / "is31fl" / "_packers"
-SCRIPT = Path(__file__).parent / "chips" / "compare_packers.py"
-STEMS = ("pack", "send")
+PACKERS = Path(__file__).resolve().parents[2] / "lib" / "is31fl" / "_packers"
+STEMS = sorted(path.name.removesuffix("_viper.py") for path in PACKERS.glob("*_viper.py"))
 
 
 def signatures(module):
-    tree = ast.parse((PACKAGE / module).read_text())
+    tree = ast.parse((PACKERS / module).read_text())
     return {
         node.name: [argument.arg for argument in node.args.args]
         for node in tree.body
@@ -22,13 +21,13 @@ def signatures(module):
 
 
 @pytest.mark.parametrize("stem", STEMS)
-def test_the_twins_have_the_same_functions(stem):
-    assert signatures(f"{stem}_viper.py") == signatures(f"{stem}_plain.py") != {}
+def test_every_viper_function_has_a_twin(stem):
+    viper = signatures(f"{stem}_viper.py")
+    assert viper and viper.items() <= signatures(f"{stem}_plain.py").items()
 
 
 @needs_micropython
-@pytest.mark.parametrize(
-    "stem, function", [(stem, name) for stem in STEMS for name in signatures(f"{stem}_viper.py")]
-)
-def test_the_twins_give_the_same_bytes_and_stay_inside_their_buffers(stem, function):
-    assert int(run_micropython(SCRIPT, stem, function)) > 300
+@pytest.mark.parametrize("stem", STEMS)
+def test_the_twins_give_the_same_bytes_and_stay_inside_their_buffers(stem):
+    printed = run_micropython(Path(__file__).parent / "packers" / f"compare_{stem}.py")
+    assert int(printed.split()[-1]) > 100

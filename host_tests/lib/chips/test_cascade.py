@@ -36,7 +36,11 @@ def test_other_settings_reach_every_chip():
 
 
 @pytest.mark.parametrize(
-    ("bus", "expected"), [("spi", [0, "60", 1, 0, "08", 1]), ("vsb", ["60", 1, 0, "08", 1, 0])]
+    ("bus", "expected"),
+    [
+        ("spi", [0, "60", 1, 0, "20", 1, 0, "08", 1]),
+        ("vsb", ["60", 1, 0, "20", 1, 0, "08", 1, 0]),
+    ],
 )
 def test_chip_select_frames_the_bytes_and_a_latch_pulse_follows_them(bus, expected):
     rig = make_rig("IS31FL3749", bus)

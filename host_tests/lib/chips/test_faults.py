@@ -45,7 +45,7 @@ def test_a_sound_board_then_a_wholly_open_one_then_a_repaired_one(variant):
         ("IS31FL3749", {"row_pull_down": 0, "sink_pull_up": 1.0, "power_saving": True}),
         ("IS31FL3749", {"oscillator": 190_000}),
         ("IS31FL3749", {"bits": 16, "dither": False, "pwm_frequency": 366}),
-        ("IS31FL3751", {"scaling": 1 / 16, "dot_enabled": False}),
+        ("IS31FL3751", {"scaling": 1 / 16}),
         ("IS31FL3751", {"bits": 12, "pwm_frequency": 220}),
         ("IS31FL3751", {"r_iset": 100_000}),
         ("IS31FL3758", {"current": (0, 1, 0.5), "oscillator_enabled": False, "deghost": True}),
@@ -82,11 +82,11 @@ def test_a_sleeping_chip_is_tested_and_goes_back_to_sleep(variant, sdb):
 @pytest.mark.parametrize(
     ("name", "test_ma"),
     [
-        ("IS31FL3237", 23.18 * 0x01 / 256),
-        ("IS31FL3717", 35 * 0x0F / 128 / 8),
-        ("IS31FL3749", 60 * 0x0F / 256 / 4),
-        ("IS31FL3751", 20 / 4 / 9),
-        ("IS31FL3758", 60.3 * 0x10 / 255 / 9),
+        ("IS31FL3237", 23.18 * 0x01 / 256 / 2),
+        ("IS31FL3717", 35 * 0x0F / 128 / 8 / 2),
+        ("IS31FL3749", 60 * 0x0F / 256 / 4 * 0.41),
+        ("IS31FL3751", 20 / 4 / 9 / 16),
+        ("IS31FL3758", 60.3 * 0x10 / 255 / 9 / 2),
     ],
 )
 def test_no_led_is_lit_beyond_the_lowest_test_current(name, test_ma):
@@ -94,6 +94,37 @@ def test_no_led_is_lit_beyond_the_lowest_test_current(name, test_ma):
     rig.model.watch()
     rig.chip.find_faults()
     assert 0 < rig.model.max_led_ma <= test_ma
+
+
+@pytest.mark.parametrize(
+    ("name", "keywords", "least_ma", "most_ma"),
+    [
+        ("IS31FL3751", {"r_iset": 8200}, 1, 1.5),
+        ("IS31FL3751", {"r_iset": 13_000}, 1, 1.25),
+        ("IS31FL3751", {"r_iset": 100_000}, 1, 1.1),
+        ("IS31FL3751", {"scaling": 1 / 16}, 1, 1.25),
+        ("IS31FL3749", {"r_iset": 1000}, 0.1, 0.12),
+        ("IS31FL3749", {"r_iset": 10_000}, 0.1, 0.11),
+        ("IS31FL3749", {"current": 0.01}, 0.1, 0.5),
+    ],
+)
+def test_where_the_datasheet_names_a_current_the_test_uses_little_more(
+    name, keywords, least_ma, most_ma
+):
+    rig = make_rig(name, **keywords)
+    rig.model.watch()
+    assert_finds(rig, corners(rig.chip), [(2, 0)])
+    assert least_ma <= rig.model.max_peak_ma <= most_ma
+
+
+def test_a_disabled_dot_is_neither_lit_nor_reported():
+    rig = make_rig("IS31FL3751")
+    rig.chip.dot_enabled[1, 0] = rig.chip.dot_enabled[2, 0] = False
+    seen = []
+    rig.bus.on_transfer = lambda _: seen.append(rig.model.led_ma(1, 0))
+    break_leds(rig, opens=[(0, 0), (2, 0)])
+    assert rig.chip.find_faults().open == [(0, 0)]
+    assert max(seen) == 0
 
 
 @pytest.mark.parametrize("variant", PROTOCOL_VARIANTS, ids=repr)

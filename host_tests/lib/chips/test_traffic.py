@@ -26,7 +26,7 @@ def cost_of_changing(rig, indexes):
 
 def one_led_budget(rig):
     if rig.name == "IS31FL3749":
-        return (1 + 48 + 1) * len(rig.models)  # a command, its row, and an update
+        return (49 + 7 + 1) * len(rig.models)  # its row, FC0 against a brown-out, and an update
     return 12
 
 

@@ -123,14 +123,16 @@ def test_3749_start_up():
 
 @pytest.mark.parametrize("bus", ["spi", "vsb"])
 @pytest.mark.parametrize(
-    ("bits", "level", "word"), [(8, 0xB5, "B5 00"), (12, 0xB5A, "B5 A0"), (16, 0xB5A7, "B5 A7")]
+    ("bits", "level", "word", "mode"),
+    [(8, 0xB5, "B5 00", "0E"), (12, 0xB5A, "B5 A0", "0C"), (16, 0xB5A7, "B5 A7", "0A")],
 )
-def test_3749_rows_go_left_justified_and_last_sink_first(bus, bits, level, word):
+def test_3749_rows_go_left_justified_and_last_sink_first(bus, bits, level, word, mode):
     levels = [0] * 96
     levels[23] = levels[72] = level
     assert sent_by_frame("IS31FL3749", levels, bus, bits=bits) == [
         "60 " + word + " 00 00" * 23,
         "66" + " 00 00" * 23 + " " + word,
+        "20 00 3A 80 80 80 " + mode,
         "08",
     ]
 
@@ -138,6 +140,7 @@ def test_3749_rows_go_left_justified_and_last_sink_first(bus, bits, level, word)
 def test_3749_cascade_sends_the_farthest_chip_first():
     assert sent_by_frame("IS31FL3749", [0x11] * 24 + [0x22] * 24, rows=1, chips=2) == [
         "60" + " 22 00" * 24 + " 60" + " 11 00" * 24,
+        "20 00 3A 80 80 81 0E 20 00 3A 80 80 81 0E",
         "08 08",
     ]
 
@@ -157,7 +160,8 @@ def test_3751_auto_breath():
     rig = make_rig("IS31FL3751", bits=12)
     rig.chip.breathe([(0, 0), (7, 8)], rise=0.42, on=0.84, fall=3.36, off=107.52, loops=612)
     for setup in ("B4 01 00 00 00 00 00 00 00 80", "C4 13 4A 02 64"):
-        assert_in_order(sent(rig), setup, "C0 01", "C0 09", "C8 00")
+        assert_in_order(sent(rig), "C0 01", setup, "C0 09", "C8 00")
+    assert sent(rig).count("C0 09") == 1
 
 
 def test_3758_start_up_on_i2c():

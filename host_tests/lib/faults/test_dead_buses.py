@@ -46,7 +46,7 @@ def test_constructing_an_absent_chip(variant, retries):
     with pytest.raises(OSError, match=label(rig) + ": no answer") as caught:
         start(rig, variant, retries=retries)
     assert caught.value.errno == unanswered(variant)
-    assert rig.bus.transfers == 1 + retries
+    assert rig.bus.transfers == 1 + retries + bool(rig.sdb)  # an edge on SDB earns one more
 
 
 @on_i2c

@@ -49,9 +49,13 @@ def errno_of(rig, failure):
     return errno.ENODEV if unanswered or lost else errno.EIO
 
 
-def run_failing(rig, failure, action):
-    """Run `action` into a failure, and check how that is reported."""
-    rig.bus.fail(failure.transfer, when=failure.when, how=failure.how)
+def run_failing(rig, failure, action, rescues=False):
+    """Run `action` into a failure, and check how that is reported.
+
+    An action that `rescues` answers its first I2C error with an edge on SDB, so it gets two.
+    """
+    count = 2 if rescues and rig.sdb and not rig.cs and failure.how != "interrupt" else 1
+    rig.bus.fail(failure.transfer, when=failure.when, how=failure.how, count=count)
     for model in rig.models:
         # SDB goes low even if the write that turns the 3749's de-ghost off is lost.
         model.strict = not (rig.sdb and rig.name == "IS31FL3749")
@@ -60,10 +64,11 @@ def run_failing(rig, failure, action):
     for model in rig.models:
         model.strict = True
         assert all("de-ghost" in violation for violation in model.violations), failure
-    assert rig.bus.failures == 1, failure
+    assert rig.bus.failures == count, failure
     if failure.how != "interrupt":
         # SoftI2C has no count to be short on a read, so there it raises.
-        reading = rig.bus.log[failure.transfer].kind == "read" and failure.how == "short"
+        last = rig.bus.log[failure.transfer + count - 1]
+        reading = last.kind == "read" and failure.how == "short"
         expected = errno_of(rig, failure._replace(how="error") if reading else failure)
         assert caught.value.errno == expected, failure
         assert label(rig) in str(caught.value), failure
@@ -90,9 +95,11 @@ def fault_free(variant, operation, awake):
 def test_the_next_show_makes_good(variant, operation, awake):
     _, transfers, expected = fault_free(variant, operation, awake)
     assert transfers or not awake
+    rescuers = ["reset", "recover"] + ([] if awake else ["wake"])
+    rescues = operation in [OPERATIONS[variant.name][name] for name in rescuers]
     for failure in failures(variant, transfers):
         rig = scene(variant, awake)
-        run_failing(rig, failure, lambda rig=rig: operation(rig.chip))
+        run_failing(rig, failure, lambda rig=rig: operation(rig.chip), rescues)
         rig.chip.show()
         assert outcome(rig) == expected, failure
 
@@ -119,7 +126,7 @@ def test_constructing_again_makes_good(variant):
     start(clean, variant)
     for failure in failures(variant, clean.bus.transfers):
         rig = left_running()
-        run_failing(rig, failure, lambda rig=rig: start(rig, variant))
+        run_failing(rig, failure, lambda rig=rig: start(rig, variant), rescues=True)
         start(rig, variant)
         assert outcome(rig) == outcome(clean), failure
 

@@ -33,13 +33,14 @@ VARIANTS = [
 _READ_ONLY = ("max_current_ma", "supply_current_ma", "chips", "faulted", "breathing")
 _PER_LED = ("scaling", "dot_enabled")
 _NOT_SETTINGS = NOT_NUMBERS + HUGE + [-1, 12345.5, [NAN], [0] * 7, (None, "x", 0), range(99)]
+_NOT_OHMS = NOT_NUMBERS + HUGE + [0, -1, 3.3, True]
 _NOT_PINS = NOT_NUMBERS + [17, "GP17", True]
 
 
 def _settings(chip):
     """The name of every attribute that can be set, so that a new one is tested unasked."""
     kind = type(chip)
-    public = [name for name in dir(kind) if name[0] != "_" and name not in _READ_ONLY]
+    public = [name for name in dir(kind) if name[0] != "_" and name not in _READ_ONLY + ("r_iset",)]
     return [name for name in public if not callable(getattr(kind, name))]
 
 
@@ -109,6 +110,7 @@ def settings(variant):
     judge.refuses(ValueError, "current", by_attribute(chip, "current"), NOT_FRACTIONS)
     judge.refuses(ValueError, "enabled", by_attribute(chip, "enabled"), NOT_FLAGS)
     judge.refuses(ValueError, "retries", by_attribute(chip, "retries"), outside(0, 100) + [None])
+    judge.refuses(ValueError, "r_iset", by_attribute(chip, "r_iset"), _NOT_OHMS + [None])
     for name in _READ_ONLY:
         if hasattr(type(chip), name):
             judge.refuses(AttributeError, name, by_attribute(chip, name), [1])
@@ -174,7 +176,7 @@ def constructors(variant):
     driver = getattr(is31fl, rig.name)
 
     wrong = {name: _NOT_SETTINGS for name in _settings(chip) if name != "enabled"}
-    wrong.update(sdb=_NOT_PINS, r_iset=NOT_NUMBERS + HUGE + [0, -1, 3.3, True])
+    wrong.update(sdb=_NOT_PINS, r_iset=_NOT_OHMS, blank=NOT_FLAGS)
     if rig.name != "IS31FL3237":
         wrong["rows"] = outside(0, 9) + [None, True]
     if rig.name not in ("IS31FL3717", "IS31FL3758"):

@@ -7,7 +7,7 @@ import time
 import micropython
 
 from is31fl import Layout, Scroller
-from lib.graphics import checks, twins, wall
+from lib.graphics import checks, wall
 from lib.graphics.helpers import (
     FORMATS,
     Dice,
@@ -109,10 +109,6 @@ def wall_ram(surface):
         _, one, sixteen = [bytes_per_led(surface, order, wall.wall_rigs(n)) for n in (1, 1, 16)]
         print(order, one, sixteen)
         assert 1 < sixteen <= one, (order, one, sixteen)
-
-
-def viper_against_plain(surface):
-    twins.compare(surface)
 
 
 def main(check, surface):

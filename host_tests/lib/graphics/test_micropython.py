@@ -16,7 +16,6 @@ CHECKS = [
     "heap_on_a_wall",
     "wall_picture",
     "wall_ram",
-    "viper_against_plain",
 ]
 
 

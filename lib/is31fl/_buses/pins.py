@@ -40,6 +40,7 @@ class ShutdownPin:
         self._pin = pin
         self._drive: "Callable[[int], object] | None" = None
         self._level = 0
+        self.pulses = 0
 
     def set(self, level: int) -> None:
         # The rising edge resets the bus interface, and wants 10 us of quiet on each side.
@@ -54,6 +55,7 @@ class ShutdownPin:
     def pulse(self) -> None:
         """Give a rising edge, and leave the pin as it was."""
         was_high = self._level
+        self.pulses += 1
         try:
             self.set(0)
             self.set(1)

@@ -380,6 +380,11 @@ class _Hardware(Hardware):
         self.link.write(self._fc1)
         self.link.write(self._fc0)
 
+    def may_drop_sdb(self, image: bytearray) -> bool:
+        # De-ghost must be off in shutdown.
+        pulls = IS31FL3749.sink_pull_up.parts(self, image) + [IS31FL3749.row_pull_down.value(image)]
+        return pulls.count(None) == 3
+
     def _differs(self, image: bytearray, held: bytearray, start: int, end: int) -> bool:
         return kernels.first_change(image, held, start, end) < end
 

@@ -54,6 +54,12 @@ class Chip:
     """How many rows of LEDs there are."""
     max_value: int
     """The highest level."""
+    rows: int
+    """The rows that each chip scans, as given to the constructor."""
+    bits: int
+    """The depth of a level."""
+    address: "int | None"
+    """The I2C address, or None on SPI."""
 
     def __init__(
         self,
@@ -89,7 +95,12 @@ class Chip:
         self._levels = state.drawn
         self._count = len(state.drawn)
         self.width, self.height = hardware.width, hardware.height
-        self.max_value = (1 << hardware.frame.bits) - 1
+        self.rows, self.bits, self.address = (
+            hardware.rows,
+            hardware.frame.bits,
+            hardware.link.address,
+        )
+        self.max_value = (1 << self.bits) - 1
         state.retries = retries
         if blank:
             state.show()
@@ -199,21 +210,6 @@ class Chip:
     @retries.setter
     def retries(self, retries: int) -> None:
         self._state.retries = check_integer("retries", retries, 0, 100)
-
-    @property
-    def rows(self) -> int:
-        """The rows that each chip scans, as given to the constructor."""
-        return self._state.hardware.rows
-
-    @property
-    def bits(self) -> int:
-        """The depth of a level."""
-        return self._state.hardware.frame.bits
-
-    @property
-    def address(self) -> "int | None":
-        """The I2C address, or None on SPI."""
-        return self._state.hardware.link.address
 
     # Current in mA
 

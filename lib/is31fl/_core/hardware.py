@@ -64,6 +64,10 @@ class Hardware:
         """Shut the chip down by register, with these settings."""
         raise NotImplementedError
 
+    def may_drop_sdb(self, image: bytearray) -> bool:
+        """Whether SDB may fall while a chip that no write can reach has these settings."""
+        return True
+
     def start_effects(self, image: bytearray) -> None:
         """Start whatever the chip does by itself, now that all else is in."""
 

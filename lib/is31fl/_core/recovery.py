@@ -40,23 +40,20 @@ def checked_read(state: "State", action: "Callable[[], T]") -> "T":
 
 def recover(state: "State") -> bool:
     """Call this inside the gate."""
+    sdb = state.sdb
     if not state.in_doubt():
-        tries = []
-
-        def read() -> "tuple[bytes, bytes]":
-            tries.append(None)
-            return state.read_back()
-
+        pulses = sdb and sdb.pulses
         state.distrust(RESCUE)
-        found, expected = state.transact(read)
+        found, expected = state.transact(state.read_back)
         if found == expected:
-            return len(tries) > 1  # all state is sent before another try
+            return pulses != (sdb and sdb.pulses)  # True if it answered only after an edge
+    # In case the chip's bus interface is wedged, give an edge on SDB.
     state.distrust(RESEND | RESCUE)
-    if state.sdb and state.adopted.enabled:
-        state.distrust(RESTART)  # which has an edge on SDB, in case the interface is wedged
-    elif state.sdb:
+    if sdb and not state.adopted.enabled:
         state.flush()  # shut down by register, so that the edge lights nothing
-        state.sdb.pulse()
+        sdb.pulse()
         state.distrust(RESEND)
+    elif sdb and state.hardware.may_drop_sdb(state.adopted.image):
+        state.distrust(RESTART)
     verify(state, *state.transact(state.read_back))
     return True
