@@ -106,7 +106,7 @@ def test_nothing_lights_before_the_pattern(bring_up, monkeypatch, name):
     def stop(*arguments):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("is31fl._bringup_leds.show_pattern", stop)
+    monkeypatch.setattr("is31fl.bringup._leds.show_pattern", stop)
     rig = Rig(name)
     rig.model.watch()
     assert "reset" in bring_up(rig).findings
@@ -136,7 +136,7 @@ def test_a_driver_does_not_load_it():
     program = "import sys; from is31fl import IS31FL3758; print(*sys.modules)"
     lib = Path(is31fl.__file__).parents[1]
     loaded = subprocess.check_output([sys.executable, "-c", program], cwd=lib, text=True)
-    assert "is31fl._is31fl3758" in loaded and "bringup" not in loaded
+    assert "is31fl._chips.is31fl3758" in loaded and "bringup" not in loaded
 
 
 @needs_micropython

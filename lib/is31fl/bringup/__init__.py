@@ -3,23 +3,27 @@
 `run` is the one public name. docs/bring-up.md explains what it prints.
 """
 
-from . import _bringup_bus as bus
-from . import _bringup_leds as leds
-from ._bringup_look import things_to_look_at
-from ._bringup_report import Report
-from ._core.checks import check_number
-from ._runtime import load
+from .._core.checks import check_number
+from .._core.chip import state_of
+from . import _bus, _leds
+from ._look import things_to_look_at
+from ._report import Report
+
+__all__ = ["run"]
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable
+    from typing import Callable
+
+    from .._core.chip import Chip
+    from ._bus import OpenI2C
 
 _MOST_CURRENT = 0.25  # on an untried board, R_ISET may be the part that is wrong
 
 
 def run(
-    open_chip: "Callable[[], Any]",
-    open_i2c: "Callable[[], Any] | None" = None,
+    open_chip: "Callable[[], Chip]",
+    open_i2c: "OpenI2C | None" = None,
     *,
     pause: float = 0.5,
 ) -> bool:
@@ -31,14 +35,14 @@ def run(
     check_number("pause", pause, 0, 60, " seconds")
     report = Report()
     try:
-        chip = bus.start(report, open_chip, open_i2c)
+        chip = _bus.start(report, open_chip, open_i2c)
         if chip is not None:
             with chip:
                 _test(report, chip, open_i2c, pause)
     except OSError as error:
         report.fail(
             "bus",
-            bus.message_of(error),
+            _bus.message_of(error),
             "It worked at first. Look for a loose wire, weak pull-ups, or a supply that sags "
             "when LEDs light.",
         )
@@ -49,29 +53,32 @@ def run(
     return report.passed
 
 
-def _test(report: Report, chip: "Any", open_i2c: "Any", pause: float) -> None:
-    on_i2c = chip._address is not None
-    if on_i2c and open_i2c and not bus.scan(report, open_i2c):
+def _test(report: Report, chip: "Chip", open_i2c: "OpenI2C | None", pause: float) -> None:
+    on_i2c = chip.address is not None
+    if on_i2c and open_i2c and not _bus.scan(report, open_i2c):
         return
-    current = chip.current
-    parts = current if isinstance(current, tuple) else (current,)
-    if max(parts) > _MOST_CURRENT:
-        chip.current = _MOST_CURRENT
+    state = state_of(chip)
+    hardware = state.hardware
+    if max(hardware.current.parts(hardware, state.latest().image)) > _MOST_CURRENT:
+        chip.configure(current=_MOST_CURRENT)
 
-    readable = bus.check_read_back(report, chip)
+    readable = _bus.check_read_back(report, chip)
     if on_i2c and not readable:
         return  # it may be some other device, so leave it alone
     if readable:
-        checks = load("_bringup_cascade" if hasattr(chip, "chips") else "_bringup_registers")
-        if not checks.check_assumptions(report, chip):
+        if hardware.NAME == "IS31FL3749":
+            from ._cascade import check_assumptions
+        else:
+            from ._registers import check_assumptions
+        if not check_assumptions(report, chip):
             return
 
-    leds.show_pattern(chip, 8 * pause)
-    if chip._NAME in ("IS31FL3237", "IS31FL3749"):
-        leds.show_update_in_shutdown(chip, 4 * pause)
-    leds.walk(chip, pause)
+    _leds.show_pattern(chip, 8 * pause)
+    if hardware.NAME in ("IS31FL3237", "IS31FL3749"):
+        _leds.show_update_in_shutdown(chip, 4 * pause)
+    _leds.walk(chip, pause)
     if readable:
-        leds.map_faults(report, chip)
+        _leds.map_faults(report, chip)
     report.heading("What no read can settle")
     for line in things_to_look_at(chip):
         print("look at", line)

@@ -1,21 +1,27 @@
 """Bring-up: whether the chip that the user named is on the bus, and can be read."""
 
-from ._core.errors import _TIMEOUTS, error_number, name_of
-from ._lifecycle import verify
-from ._runtime import load
+from .._buses import TIMEOUTS, error_number
+from .._core.chip import Chip, state_of
+from .._core.recovery import checked_read
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Callable, Protocol
 
-    from ._bringup_report import Report
+    from ._report import Report
 
-# Each chip's address pins, from the one that sets the lowest two bits.
-_ADDRESS_PINS = (
-    ("IS31FL3237", ("AD",)),
-    ("IS31FL3717", ("AD",)),
-    ("IS31FL3751", ("ADDR",)),
-    ("IS31FL3758", ("ADDR1", "ADDR2")),
+    class Scannable(Protocol):
+        def scan(self) -> "list[int]": ...
+
+    OpenI2C = Callable[[], Scannable]
+
+# Each chip's first address, and its address pins from the one that sets the lowest two bits.
+# This is not asked of the drivers, for a board may have only one of them installed.
+_ADDRESSES = (
+    ("IS31FL3237", 0x34, ("AD",)),
+    ("IS31FL3717", 0x34, ("AD",)),
+    ("IS31FL3751", 0x5C, ("ADDR",)),
+    ("IS31FL3758", 0x10, ("ADDR1", "ADDR2")),
 )
 _STRAPS = ("GND", "SCL", "SDA", "VCC")
 
@@ -30,14 +36,16 @@ def message_of(error: Exception) -> str:
     return str(error.args[-1]) if error.args else type(error).__name__
 
 
-def start(report: "Report", open_chip: "Any", open_i2c: "Any") -> "Any":
+def start(
+    report: "Report", open_chip: "Callable[[], Chip]", open_i2c: "OpenI2C | None"
+) -> "Chip | None":
     """Return the started chip, or explain why there is none and return None."""
     report.heading("Bus")
     try:
         chip = open_chip()
     except OSError as error:
         message = message_of(error)
-        if error_number(error) in _TIMEOUTS:
+        if error_number(error) in TIMEOUTS:
             report.fail("start", message, _LINES)  # and a scan would time out on every address
             return None
         report.fail("start", message)
@@ -48,11 +56,11 @@ def start(report: "Report", open_chip: "Any", open_i2c: "Any") -> "Any":
             return None
         report.fail("start", message, "open_chip() raised this. Check wiring.py.")
     else:
-        if not hasattr(chip, "_transact"):
+        if not isinstance(chip, Chip):
             report.fail("start", "open_chip() returned %r" % (chip,), "It must return the chip.")
             return None
-        report.describe(name_of(chip), chip)
-        report.ok("start", name_of(chip))
+        report.describe(chip)
+        report.ok("start", repr(chip))
         return chip
     if open_i2c and "on SPI" not in message:
         _explain_silence(scan(report, open_i2c), message)
@@ -74,8 +82,8 @@ def _explain_silence(found: "list[int]", message: str) -> None:
 def _fits(address: int) -> "list[str]":
     """Name each chip that can have this address, with the straps that give it."""
     fits = []
-    for name, pins in _ADDRESS_PINS:
-        if address in getattr(load("_" + name.lower()), name)._ADDRESSES:
+    for name, first, pins in _ADDRESSES:
+        if 0 <= address - first < 4 ** len(pins):
             straps = [
                 "%s to %s" % (pin, _STRAPS[address >> 2 * at & 3]) for at, pin in enumerate(pins)
             ]
@@ -83,8 +91,8 @@ def _fits(address: int) -> "list[str]":
     return fits
 
 
-def _addresses(i2c: "Any") -> "list[int]":
-    if not hasattr(i2c, "try_lock"):
+def _addresses(i2c: "Scannable") -> "list[int]":
+    if not (hasattr(i2c, "try_lock") and hasattr(i2c, "unlock")):
         return i2c.scan()
     if not i2c.try_lock():
         raise RuntimeError("something else holds the bus's lock")
@@ -94,7 +102,7 @@ def _addresses(i2c: "Any") -> "list[int]":
         i2c.unlock()
 
 
-def scan(report: "Report", open_i2c: "Any") -> "list[int]":
+def scan(report: "Report", open_i2c: "OpenI2C") -> "list[int]":
     """Report and return the addresses that answer. A scan sends them no data."""
     try:
         found = _addresses(open_i2c())
@@ -118,29 +126,30 @@ def scan(report: "Report", open_i2c: "Any") -> "list[int]":
     return found
 
 
-def _read_back_problem(chip: "Any") -> str:
+def _read_back_problem(chip: "Chip") -> str:
     try:
-        verify(chip)
+        checked_read(state_of(chip), lambda: None)
     except (OSError, ValueError) as error:  # busio raises ValueError if it has no MISO pin
-        return message_of(error).replace(name_of(chip) + ": ", "")
+        return message_of(error).replace(repr(chip) + ": ", "")
     return ""
 
 
-def check_read_back(report: "Report", chip: "Any") -> bool:
+def check_read_back(report: "Report", chip: "Chip") -> bool:
     """Return whether the chip's replies can be trusted."""
     problem = _read_back_problem(chip)
     if "do_edge" in problem:
         advice = 'Add "do_edge": "falling" to the settings in wiring.py. This run goes on with it.'
         report.fail("reply timing", problem, advice)
-        chip.do_edge = "falling"
+        chip.configure(do_edge="falling")
         problem = _read_back_problem(chip)
     if not problem:
         report.ok("read-back", "the registers hold what was written")
         return True
 
-    if chip._address is not None:
-        others = [fit for fit in _fits(chip._address) if chip._NAME not in fit]
-        advice = "Something answers there, but not as an %s does. " % chip._NAME
+    if chip.address is not None:
+        name = state_of(chip).hardware.NAME
+        others = [fit for fit in _fits(chip.address) if name not in fit]
+        advice = "Something answers there, but not as an %s does. " % name
         advice += "It may be %s." % ("an " + others[0] if others else "another kind of device")
     else:
         advice = (

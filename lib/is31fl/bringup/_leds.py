@@ -2,51 +2,53 @@
 
 import time
 
-from ._bringup_raw import experiment
-from ._bringup_report import Report
-from ._runtime import ALL, const
+from .._core import const
+from .._core.chip import state_of
+from ._raw import experiment
+from ._report import Report
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from .._core.chip import Chip
 _MOST_NAMED = const(6)  # broken LEDs of each kind in the report
 
 
-def _row_name(chip: "Any", y: int) -> str:
+def _row_name(chip: "Chip", y: int) -> str:
     """Return the pin at the anodes of a row, or "" if they go straight to the supply."""
-    if chip._NAME == "IS31FL3749":
-        position, row = divmod(y, len(chip._switches))
-        return ("chip %d " % position if chip.chips > 1 else "") + "PSW%d" % chip._switches[row]
-    if chip._NAME == "IS31FL3751":
+    hardware = state_of(chip).hardware
+    switches = getattr(hardware, "switches", range(chip.height))
+    if hardware.NAME == "IS31FL3749":
+        position, row = divmod(y, chip.rows)
+        return ("chip %d " % position if chip.height > chip.rows else "") + "PSW%d" % switches[row]
+    if hardware.NAME == "IS31FL3751":
         return "SO%d" % (y + 1)
-    if chip._NAME == "IS31FL3237":
+    if hardware.NAME == "IS31FL3237":
         return ""
-    switches = getattr(chip, "_switches", range(chip.height))
     return "SW%d" % (switches[y] + 1) if switches else ""
 
 
-def _sink_name(chip: "Any", x: int, y: int) -> str:
-    if chip._NAME == "IS31FL3749":
+def _sink_name(chip: "Chip", x: int, y: int) -> str:
+    name = state_of(chip).hardware.NAME
+    if name == "IS31FL3749":
         return "CS%d" % x
-    if chip._NAME == "IS31FL3751":
+    if name == "IS31FL3751":
         return "SO%d" % (x + 1 if x < y else x + 2)
-    return ("OUT%d" if chip._NAME == "IS31FL3237" else "CS%d") % (x + 1)
+    return ("OUT%d" if name == "IS31FL3237" else "CS%d") % (x + 1)
 
 
-def _pins(chip: "Any", x: int, y: int) -> str:
+def _pins(chip: "Chip", x: int, y: int) -> str:
     """Name an LED as its datasheet would, anode first: "SW2-CS5"."""
     row = _row_name(chip, y)
     return (row + "-" if row else "") + _sink_name(chip, x, y)
 
 
-def _show_for(chip: "Any", seconds: float) -> None:
+def _show_for(chip: "Chip", seconds: float) -> None:
     chip.show()
     time.sleep(seconds)
     chip.fill(0)
 
 
-def show_pattern(chip: "Any", seconds: float) -> None:
+def show_pattern(chip: "Chip", seconds: float) -> None:
     """Light the corners, and half a diagonal, which tells the first corner from the last."""
     Report.heading("Pattern")
     right, bottom = chip.width - 1, chip.height - 1
@@ -61,17 +63,16 @@ def show_pattern(chip: "Any", seconds: float) -> None:
     chip.show()
 
 
-def show_update_in_shutdown(chip: "Any", seconds: float) -> None:
+def show_update_in_shutdown(chip: "Chip", seconds: float) -> None:
     """Send a frame while shut down, then wake. No read shows whether it was applied."""
+    state = state_of(chip)
+    hardware, image = state.hardware, state.latest().image
 
-    def attempt(chip: "Any") -> None:
-        chip[0] = chip.max_value
-        chip._shown[ALL] = chip._frame
-        chip._enabled = False
-        chip._send_config()
-        chip._send_frame()
-        chip._enabled = True
-        chip._send_config()
+    def attempt() -> None:
+        hardware.shut_down(image)
+        hardware.frame.pack(hardware.frame.new_levels([chip.max_value] + [0] * (len(chip) - 1)))
+        hardware.send_frame()
+        hardware.send_settings(image, True)
         time.sleep(seconds)
 
     Report.heading("Update in shutdown")
@@ -79,7 +80,7 @@ def show_update_in_shutdown(chip: "Any", seconds: float) -> None:
     experiment(chip, attempt)
 
 
-def walk(chip: "Any", pause: float) -> None:
+def walk(chip: "Chip", pause: float) -> None:
     """Light each LED alone: slowly along the first row and column, which try every pin."""
     Report.heading("Walk")
     for y in range(chip.height):
@@ -90,7 +91,7 @@ def walk(chip: "Any", pause: float) -> None:
     chip.show()
 
 
-def map_faults(report: Report, chip: "Any") -> None:
+def map_faults(report: Report, chip: "Chip") -> None:
     report.heading("Open/short map: x runs from the left, O is open and S is shorted")
     faults = chip.find_faults()
     marks = {led: "O" for led in faults.open}
@@ -109,7 +110,9 @@ def map_faults(report: Report, chip: "Any") -> None:
     _name_faults(report, chip, "shorted", faults.short, "Look for a solder bridge.")
 
 
-def _name_faults(report: Report, chip: "Any", kind: str, leds: list, advice: str) -> None:
+def _name_faults(
+    report: Report, chip: "Chip", kind: str, leds: "list[tuple[int, int]]", advice: str
+) -> None:
     if leds:
         names = [_pins(chip, x, y) for x, y in leds[:_MOST_NAMED]]
         if leds[_MOST_NAMED:]:

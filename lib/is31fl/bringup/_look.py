@@ -1,9 +1,10 @@
 """Bring-up: the assumptions that only someone with eyes on the board can settle."""
 
+from .._core.chip import state_of
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
+    from .._core.chip import Chip
 _EVERY_CHIP = (
     "the pattern: if nothing lit, check that SDB is high, the LEDs' supply and polarity, and "
     "the resistor on ISET.",
@@ -40,5 +41,5 @@ _BY_CHIP = {
 }
 
 
-def things_to_look_at(chip: "Any") -> "tuple[str, ...]":
-    return _EVERY_CHIP + _BY_CHIP[chip._NAME]
+def things_to_look_at(chip: "Chip") -> "tuple[str, ...]":
+    return _EVERY_CHIP + _BY_CHIP.get(state_of(chip).hardware.NAME, ())

@@ -1,17 +1,28 @@
 """Bring-up: going behind a driver's back, and putting the chip right afterwards."""
 
-from ._lifecycle import start_afresh
+from .._core.chip import state_of
+from .._core.request import RESTART
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Callable
+    from typing import Callable, TypeVar
+
+    from .._core.chip import Chip
+
+    T = TypeVar("T")
 
 REPORT_IT = "The driver relies on this. Please send the report below to the library's authors."
 
 
-def experiment(chip: "Any", action: "Callable[[Any], Any]") -> "Any":
-    """Return what `action` finds with raw traffic. Then start the chip afresh, dark."""
-    try:
-        return chip._transact(action)
-    finally:
-        start_afresh(chip, chip._config)
+def experiment(chip: "Chip", action: "Callable[[], T]") -> "T":
+    """Return what `action` finds with raw traffic. Then start the chip afresh."""
+    state = state_of(chip)
+
+    def work() -> "T":
+        try:
+            return state.transact(action)
+        finally:
+            state.distrust(RESTART)
+            state.flush()
+
+    return state.ask(work)

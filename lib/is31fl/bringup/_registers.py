@@ -3,16 +3,16 @@
 Every experiment runs with the chip shut down, so none of them lights an LED.
 """
 
-from ._bringup_raw import REPORT_IT, experiment
-from ._pins import settle
-from ._raw import read
-from ._runtime import const, load
+from .._buses.pins import settle
+from .._core import const
+from .._core.addressed import AddressedHardware
+from .._core.chip import state_of
+from ._raw import REPORT_IT, experiment
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-    from ._bringup_report import Report
+    from .._core.chip import Chip
+    from ._report import Report
 
 _SCALING_3237 = const(0x4A)
 _PULLS_3717 = const(0xA4)
@@ -25,66 +25,83 @@ _IF_NO_RESET = {
 }
 
 
-def check_assumptions(report: "Report", chip: "Any") -> bool:
+def check_assumptions(report: "Report", chip: "Chip") -> bool:
     """Return False if the chip is too unlike the one named to go on."""
+    hardware = state_of(chip).hardware
+    if not isinstance(hardware, AddressedHardware):
+        return True
     report.heading("What a read can settle")
-    if not experiment(chip, _reset_works):
-        advice = _IF_NO_RESET.get(chip._NAME, "It may be another kind of device.")
+    if not experiment(chip, lambda: _reset_works(hardware)):
+        advice = _IF_NO_RESET.get(hardware.NAME, "It may be another kind of device.")
         report.fail("reset", "the reset command does nothing", advice)
         return False
     report.ok("reset", "the reset command works")
-    if chip._NAME == "IS31FL3237":
-        _check_3237(report, chip)
-    elif chip._NAME == "IS31FL3717":
-        _check_default(report, chip, _PULLS_3717, {0x33: "Table 2", 0xA2: "Table 7"}, 0x33)
-        _check_map(report, chip, "PWM map", [(0x10 + 8 * row, 8 - row // 8) for row in range(9)])
-    elif chip._NAME == "IS31FL3758":
-        _check_3758(report, chip)
+    if hardware.NAME == "IS31FL3237":
+        _check_3237(report, chip, hardware)
+    elif hardware.NAME == "IS31FL3717":
+        _check_default(
+            report, chip, hardware, _PULLS_3717, {0x33: "Table 2", 0xA2: "Table 7"}, 0x33
+        )
+        _check_map(
+            report, chip, hardware, "PWM map", [(0x10 + 8 * row, 8 - row // 8) for row in range(9)]
+        )
+    elif hardware.NAME == "IS31FL3758":
+        _check_3758(report, chip, hardware)
     return True
 
 
-def _reset(chip: "Any") -> None:
-    chip._silence()
-    chip._reset_registers()
+def _reset(hardware: AddressedHardware) -> None:
+    hardware.silence()
+    hardware.reset()
 
 
-def _reset_works(chip: "Any") -> bool:
+def _reset_works(hardware: AddressedHardware) -> bool:
     # The IS31FL3237's own reset begins by clearing GCC, so there scaling is the witness.
-    witness = _SCALING_3237 if chip._NAME == "IS31FL3237" else chip._GCC
-    chip._silence()
-    chip._write(witness, 1)
-    chip._reset_registers()
-    return read(chip, witness)[0] == 0
+    witness = _SCALING_3237 if hardware.NAME == "IS31FL3237" else hardware.GCC
+    hardware.silence()
+    hardware.write(witness, 1)
+    hardware.reset()
+    return hardware.read(witness)[0] == 0
 
 
 def _check_default(
-    report: "Report", chip: "Any", register: int, tables: "dict[int, str]", assumed: int
+    report: "Report",
+    chip: "Chip",
+    hardware: AddressedHardware,
+    register: int,
+    tables: "dict[int, str]",
+    assumed: int,
 ) -> None:
     """Say which of the datasheet's two defaults is right. The driver writes it either way."""
 
-    def default(chip: "Any") -> int:
-        _reset(chip)
-        return read(chip, register)[0]
+    def default() -> int:
+        _reset(hardware)
+        return hardware.read(register)[0]
 
     value = experiment(chip, default)
     detail = "%02Xh, as %s says" % (value, tables.get(value, "neither table"))
     (report.ok if value == assumed else report.note)("%02Xh default" % register, detail)
 
 
-def _check_map(report: "Report", chip: "Any", check: str, runs: "list[tuple[int, int]]") -> None:
+def _check_map(
+    report: "Report",
+    chip: "Chip",
+    hardware: AddressedHardware,
+    check: str,
+    runs: "list[tuple[int, int]]",
+) -> None:
     """Find out whether each of `(first register, count)` keeps a value of its own."""
 
     def pattern(first: int, count: int) -> bytes:
         return bytes([register % 251 + 1 for register in range(first, first + count)])
 
-    def lost(chip: "Any") -> "list[int]":
-        _reset(chip)
+    def lost() -> "list[int]":
+        _reset(hardware)
         for first, count in runs:
-            header = bytes((0x10 | first >> 8, first & 0xFF))[chip._skip :]
-            chip._write(first, header + pattern(first, count))
+            hardware.write_raw(first, pattern(first, count))
         wrong = []
         for first, count in runs:
-            found, wanted = read(chip, first, count), pattern(first, count)
+            found, wanted = hardware.read(first, count), pattern(first, count)
             wrong += [first + at for at in range(count) if found[at] != wanted[at]]
         return wrong
 
@@ -97,34 +114,35 @@ def _check_map(report: "Report", chip: "Any", check: str, runs: "list[tuple[int,
         report.ok(check, "every register keeps its value")
 
 
-def _check_3237(report: "Report", chip: "Any") -> None:
-    def resets_in_shutdown(chip: "Any") -> bool:
-        chip._silence()
-        chip._write(_SCALING_3237, 1)
-        chip._write(chip._COMMANDS[0], 0)
+def _check_3237(report: "Report", chip: "Chip", hardware: AddressedHardware) -> None:
+    def resets_in_shutdown() -> bool:
+        hardware.silence()
+        hardware.write(_SCALING_3237, 1)
+        hardware.write(hardware.COMMANDS[0], 0)
         settle()
-        return read(chip, _SCALING_3237)[0] == 0
+        return hardware.read(_SCALING_3237)[0] == 0
 
     if experiment(chip, resets_in_shutdown):
         report.note("reset in shutdown", "works too, which the driver does not count on")
     else:
         report.ok("reset in shutdown", "is ignored, as assumed")
-    _check_map(report, chip, "PWM map", [(0x01, 2 * len(chip))])
+    _check_map(report, chip, hardware, "PWM map", [(0x01, 2 * len(chip))])
 
 
-def _check_3758(report: "Report", chip: "Any") -> None:
-    def stays_on_page_1(chip: "Any") -> bool:
-        _reset(chip)
-        chip._write(_FIRST_ON_PAGE_1, 1)  # the driver is on page 1 already, and turns no page
-        return read(chip, _FIRST_ON_PAGE_1)[0] == 1
+def _check_3758(report: "Report", chip: "Chip", hardware: AddressedHardware) -> None:
+    from .._chips.is31fl3758 import CS1, CS41
 
-    _check_default(report, chip, _SPREAD_3758, {0x20: "Table 5", 0xA0: "Table 14"}, 0x20)
-    if chip._address is not None:  # on SPI, each command names its page
+    def stays_on_page_1() -> bool:
+        _reset(hardware)
+        hardware.write(_FIRST_ON_PAGE_1, 1)  # the driver is on page 1 already, and turns no page
+        return hardware.read(_FIRST_ON_PAGE_1)[0] == 1
+
+    _check_default(report, chip, hardware, _SPREAD_3758, {0x20: "Table 5", 0xA0: "Table 14"}, 0x20)
+    if chip.address is not None:  # on SPI, each command names its page
         if experiment(chip, stays_on_page_1):
             report.ok("page after reset", "stays 1")
         else:
             report.note("page after reset", "returns to 0, which the driver allows for")
-    driver = load("_is31fl3758")
-    _check_map(report, chip, "PWM map", [(first, 40) for first in driver._CS1])
-    extra_sinks = list(zip(driver._CS41, (8, 6, 5, 4, 3, 2, 1)))
-    _check_map(report, chip, "PWM map of CS41-CS48", extra_sinks)
+    _check_map(report, chip, hardware, "PWM map", [(first, 40) for first in CS1])
+    extra_sinks = list(zip(CS41, (8, 6, 5, 4, 3, 2, 1)))
+    _check_map(report, chip, hardware, "PWM map of CS41-CS48", extra_sinks)

@@ -2,11 +2,12 @@
 
 import sys
 
-from . import __version__
+from .. import __version__
+from .._core.chip import state_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._core.chip import Chip
 
 
 class Report:
@@ -21,17 +22,20 @@ class Report:
     def heading(title: str) -> None:
         print("\n== " + title)
 
-    def describe(self, name: str, chip: "Any") -> None:
+    def describe(self, chip: "Chip") -> None:
         """Record which chip is under test, and in which mode."""
-        mode = ["%d x %d" % (chip.width, chip.height), "%d bits" % bin(chip.max_value).count("1")]
-        if hasattr(chip, "chips"):
+        state = state_of(chip)
+        mode = ["%d x %d" % (chip.width, chip.height), "%d bits" % chip.bits]
+        if hasattr(chip, "chips") and hasattr(chip, "reply_pin"):
+            bus = "VSB" if getattr(state.hardware.link, "vsb", False) else "SPI"
             mode.append("%d in cascade" % chip.chips)
-            mode.append("%s, reply on %s" % ("VSB" if chip._bus._vsb else "SPI", chip.reply_pin))
-        mode.append("PWM at %s Hz" % chip.pwm_frequency)
-        if hasattr(chip, "_r_iset"):
-            mode.append("R_ISET %d ohms" % chip._r_iset)
-        mode.append("SDB on a GPIO" if chip._sdb else "SDB not driven")
-        self._chip, self._mode = name, ", ".join(mode)
+            mode.append("%s, reply on %s" % (bus, chip.reply_pin))
+        if hasattr(chip, "pwm_frequency"):
+            mode.append("PWM at %s Hz" % chip.pwm_frequency)
+        if chip.r_iset is not None:
+            mode.append("R_ISET %d ohms" % chip.r_iset)
+        mode.append("SDB on a GPIO" if state.sdb else "SDB not driven")
+        self._chip, self._mode = repr(chip), ", ".join(mode)
 
     def _add(self, status: str, check: str, detail: str) -> None:
         self._findings.append("%-4s  %s: %s" % (status, check, detail))
