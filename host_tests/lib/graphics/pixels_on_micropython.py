@@ -8,6 +8,7 @@ import micropython
 from is31fl import Layout, Pixels
 from is31fl._graphics import picture
 from is31fl._packers import draw_plain
+from lib.graphics import overlaps
 from lib.graphics.helpers import Dice
 from support.rigs import VirtualTime, make_rig
 
@@ -58,6 +59,40 @@ def heap():
         finally:
             micropython.heap_unlock()
         assert set(pixels) == {(96,) * pixels.bpp}
+
+
+class Callback:
+    """Is scheduled again and again, so it runs wherever a timer's could. It draws just once."""
+
+    def __init__(self, pixels, name, wait):
+        self.pixels, self.name, self.wait, self.on = pixels, name, wait, True
+
+    def run(self, _):
+        if self.on:
+            self.wait -= 1
+            if self.wait:
+                micropython.schedule(self.run, None)
+            else:
+                overlaps.call(self.name, self.pixels, overlaps.INNER)
+
+
+def scheduled():
+    for order in "RGB", "RGBW":
+        pixels = overlaps.small(order)
+        whole, cases = overlaps.whole_colors(pixels), 0
+        for outer in overlaps.CALLS:
+            for inner in overlaps.CALLS:
+                for wait in range(1, 1000):
+                    overlaps.call("fill", pixels, overlaps.OLD)
+                    callback = Callback(pixels, inner, wait)
+                    micropython.schedule(callback.run, None)
+                    overlaps.call(outer, pixels, overlaps.OUTER)
+                    callback.on = False
+                    assert set(pixels) <= whole, (outer, inner, wait, list(pixels))
+                    if callback.wait:
+                        break
+                    cases += 1
+        assert cases > 5 * len(overlaps.CALLS) ** 2, cases
 
 
 def main(check, kernels):

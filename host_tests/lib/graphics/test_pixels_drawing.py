@@ -1,5 +1,6 @@
 """Lines, rectangles, scrolling and fading on Pixels."""
 
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -22,7 +23,8 @@ def panel(order=None, **keywords):
 
 @needs_micropython
 @pytest.mark.parametrize(
-    "check, kernels", [("as_framebuf", "viper"), ("as_framebuf", "plain"), ("heap", "viper")]
+    "check, kernels",
+    [("heap", "viper"), *product(["as_framebuf", "scheduled"], ["viper", "plain"])],
 )
 def test_on_micropython(check, kernels):
     assert run_micropython(HERE / "pixels_on_micropython.py", check, kernels).split() == ["done"]

@@ -85,7 +85,8 @@ def _used_twice(chip: "Chip", sink: int, row: int, cause: str) -> ValueError:
 
 
 def _check_led(chip: "Chip", sink: object, row: object) -> "tuple[int, int]":
-    x, y = as_integer(sink), as_integer(row)
+    x = sink if type(sink) is int else as_integer(sink)
+    y = row if type(row) is int else as_integer(row)
     if x is None or y is None or not (0 <= x < chip.width and 0 <= y < chip.height):
         raise ValueError(
             "%s has no LED at sink %r, row %r: its sinks are 0 to %d and its rows 0 to %d"

@@ -1,7 +1,8 @@
 """The bytes behind Pixels, and the ways to change them. Nothing here shows, or checks a place.
 
 A callback or a thread may draw in the middle of any call. So there is no scratch space, and each
-store is of whole pixels, in one statement or one viper call.
+store is of whole pixels, in one statement or one viper call. That is enough because an interpreter
+gives way only at a jump or a call.
 """
 
 from .._core import ALL
@@ -15,23 +16,26 @@ if TYPE_CHECKING:
     from .._packers import draw_plain as kernels
 
     Color: TypeAlias = SupportsIndex | Sequence[SupportsFloat]
+    Planes: TypeAlias = tuple[tuple[bytearray, int], ...]
 else:
     kernels = packers("draw")
 
 
+def _truncated(parts: "Sequence[float]") -> bytes:
+    """Return the parts of a colour as whole numbers. One that is out of range raises."""
+    if min(parts) < 0:
+        raise ValueError
+    return bytes([int(part) for part in parts])
+
+
 def _parts_of(color: "Color") -> bytes:
-    """Return the parts of any form of colour. Floats are truncated, and a bad part raises."""
+    """Return the parts of a colour of one of the rarer kinds, such as numpy's."""
     packed = as_integer(color)
-    if packed is not None:
-        if packed >> 24:
-            raise ValueError
+    if packed is not None and not packed >> 24:
         return packed.to_bytes(3, "big")
     if isinstance(color, dict):
         raise TypeError
-    parts = [color[at] for at in range(len(color))]  # type: ignore[index, arg-type]
-    if not all(0 <= part < 256 for part in parts):  # type: ignore[operator]
-        raise ValueError
-    return bytes([int(part) for part in parts])  # type: ignore[arg-type]
+    return _truncated([color[at] for at in range(len(color))])  # type: ignore[index, arg-type, misc]
 
 
 class Picture:
@@ -44,19 +48,21 @@ class Picture:
     def __init__(self, width: int, height: int, colors: int) -> None:
         self.width, self.height = width, height
         self.bpp = max(colors, 3)
-        self.buffer = bytearray(width * height * colors)
-        self.planes: "tuple[tuple[bytearray, int], ...]" = ((self.buffer, colors),)
+        self.size = width * height * colors
+        self.buffer = bytearray(self.size)
+        self.planes: "Planes" = ((self.buffer, colors),)
+        self._planes_in_use: "Planes" = self.planes
 
     def ink(self, color: "Color") -> bytes:
         """Check a colour."""
         try:
-            if isinstance(color, int) and not color >> 24:
-                ink = color.to_bytes(3, "big")
-            elif isinstance(color, tuple):
+            if isinstance(color, tuple) or isinstance(color, list):
                 try:
                     ink = bytes(color)  # which checks each part, in C
                 except TypeError:
-                    ink = _parts_of(color)
+                    ink = _truncated(color)
+            elif isinstance(color, int) and not color >> 24:
+                ink = color.to_bytes(3, "big")
             else:
                 ink = _parts_of(color)
             if len(ink) == self.bpp:
@@ -73,8 +79,20 @@ class Picture:
         return (ink,)
 
     def get(self, index: int) -> "tuple[int, ...]":
-        at = index * self.bpp
-        return tuple(self.buffer[at : at + self.bpp])
+        buffer, at = self.buffer, index * self.bpp
+        if self.bpp == 3:
+            return buffer[at], buffer[at + 1], buffer[at + 2]
+        return buffer[at], buffer[at + 1], buffer[at + 2], buffer[at + 3]
+
+    def set(self, index: int, color: "Color") -> None:
+        """`put(index, ink(color))`, with less work. It is what a program calls most."""
+        buffer, at = self.buffer, index * self.bpp
+        if self.bpp == 4:
+            buffer[at], buffer[at + 1], buffer[at + 2], buffer[at + 3] = self.ink(color)
+        elif isinstance(color, int) and not color >> 24:
+            buffer[at], buffer[at + 1], buffer[at + 2] = color >> 16, color >> 8 & 255, color & 255
+        else:
+            buffer[at], buffer[at + 1], buffer[at + 2] = self.ink(color)
 
     def put(self, index: int, ink: bytes) -> None:
         at = index * self.bpp
@@ -87,6 +105,9 @@ class Picture:
     def fill_run(self, start: int, stop: int, ink: bytes) -> None:
         """Give neighbouring pixels one ink."""
         self.buffer[start * self.bpp : stop * self.bpp] = ink * (stop - start)
+
+    def fill(self, ink: bytes) -> None:
+        self.buffer[ALL] = ink * self.width * self.height  # in two steps, it takes few copies
 
     def fill_rect(self, x: int, y: int, w: int, h: int, ink: bytes) -> None:
         """Fill as much of a rectangle as lies in the picture."""
@@ -117,19 +138,19 @@ class Picture:
                 self.put(x * x_stride + y * y_stride, ink)
 
     def load(self, frame: "bytes | bytearray") -> None:
-        """Take exactly as many bytes as `buffer` has."""
+        """Take exactly `size` bytes."""
         self.buffer[ALL] = frame
 
     def scroll(self, right: int, down: int) -> None:
         """Move the picture. What it moves away from stays as it was."""
         width, height = self.width, self.height
         if -width < right < width and -height < down < height:
-            for plane, size in self.planes:
+            for plane, size in self._planes_in_use:
                 kernels.scroll(plane, right * size, down, width * size, height)
 
     def fade(self, amount: int) -> None:
         """Take from 0 to 256 parts in 256 off every pixel."""
-        for plane, size in self.planes:
+        for plane, size in self._planes_in_use:
             kernels.fade(plane, 256 - amount, size)
 
 
@@ -137,20 +158,42 @@ class GreyPicture(Picture):
     """One level a pixel, which is the largest part of its colour.
 
     A level cannot give its colour back, so the colours are kept too. The level has the last
-    word: a pixel whose colour does not match it reads as grey.
+    word: a pixel whose colour does not match it reads as grey. So until a colour with unequal
+    parts makes `tinted` true, the second plane may be left alone.
     """
 
     def __init__(self, width: int, height: int) -> None:
         super().__init__(width, height, 1)
         self._colors = bytearray(3 * width * height)
         self.planes += ((self._colors, 3),)
+        self.tinted = False
+
+    def _tint(self) -> None:
+        self._planes_in_use, self.tinted = self.planes, True
+
+    def ink(self, color: "Color") -> bytes:
+        ink = Picture.ink(self, color)  # super() takes longer
+        if not (self.tinted or ink[0] == ink[1] == ink[2]):
+            self._tint()
+        return ink
 
     def plane_inks(self, ink: bytes) -> "tuple[bytes, ...]":
         return bytes((max(ink),)), ink
 
     def get(self, index: int) -> "tuple[int, ...]":
-        level, color = self.buffer[index], self._colors[3 * index : 3 * index + 3]
-        return tuple(color) if max(color) == level else (level, level, level)
+        colors, at = self._colors, 3 * index
+        level, color = self.buffer[index], (colors[at], colors[at + 1], colors[at + 2])
+        return color if max(color) == level else (level, level, level)
+
+    def set(self, index: int, color: "Color") -> None:
+        if isinstance(color, int) and not color >> 24:
+            r, g, b = color >> 16, color >> 8 & 255, color & 255
+        else:
+            r, g, b = Picture.ink(self, color)
+        if not (self.tinted or r == g == b):
+            self._tint()
+        colors, at = self._colors, 3 * index
+        self.buffer[index], colors[at], colors[at + 1], colors[at + 2] = max(r, g, b), r, g, b
 
     def put(self, index: int, ink: bytes) -> None:
         self.buffer[index], self._colors[3 * index : 3 * index + 3] = max(ink), ink
@@ -161,10 +204,15 @@ class GreyPicture(Picture):
     def fill_run(self, start: int, stop: int, ink: bytes) -> None:
         self._store(start, bytes((max(ink),)) * (stop - start), ink * (stop - start))
 
+    def fill(self, ink: bytes) -> None:
+        width, height = self.width, self.height
+        self._store(0, bytes((max(ink),)) * width * height, ink * width * height)
+
     def _store(self, start: int, levels: bytes, colors: bytes) -> None:
         stop = start + len(levels)
         self.buffer[start:stop], self._colors[3 * start : 3 * stop] = levels, colors
 
     def load(self, frame: "bytes | bytearray") -> None:
-        kernels.fade(self._colors, 0, 3)  # which clears them, and allocates nothing
+        if self.tinted:
+            kernels.fade(self._colors, 0, 3)  # which clears them, and allocates nothing
         self.buffer[ALL] = frame

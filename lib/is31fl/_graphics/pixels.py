@@ -1,6 +1,6 @@
 """A NeoPixel-like strip and grid that shows on LED drivers."""
 
-from .._core.checks import as_integer, as_number, check_flag, check_integer, check_levels, invalid
+from .._core.checks import as_number, check_flag, check_integer, check_levels, invalid
 from .display import Display
 from .layout import Layout
 from .picture import GreyPicture, Picture
@@ -14,14 +14,6 @@ if TYPE_CHECKING:
     from .picture import Color
 
     Key: TypeAlias = SupportsIndex | tuple[SupportsIndex, SupportsIndex]
-
-
-def _whole(value: "SupportsIndex") -> int:
-    """Return an integer of any kind, or a bool, as an int. Anything else is a TypeError."""
-    whole = as_integer(value)
-    if whole is None and not isinstance(value, bool):
-        raise TypeError
-    return int(value) if whole is None else whole
 
 
 def _position(name: str, value: float) -> int:
@@ -70,6 +62,9 @@ class Pixels(Display):
         """The number of pixels."""
         self.bpp = self._image.bpp
         """The number of parts in a colour: 4 on an RGBW layout, and else 3."""
+        # Indexing a range checks an integer of any kind, and gives a plain one, all in C.
+        self._every, self._columns = range(self.n), range(width)
+        self._row_starts = range(0, self.n, width)
         picture = self._image.buffer
         self._connect(
             layout,
@@ -102,28 +97,25 @@ class Pixels(Display):
     def _put(self, index: int, ink: bytes) -> None:
         self._image.put(index, ink)
 
-    def _index(self, key: "Key") -> int:
-        """Return the pixel that a key names."""
+    def _index(self, key: "Key | slice") -> "int | None":
+        """Return the pixel that a key names, or None for a slice."""
         try:
             if isinstance(key, tuple):
                 x, y = key
-                if type(x) is not int or type(y) is not int:
-                    x, y = _whole(x), _whole(y)
-                if 0 <= x < self.width and 0 <= y < self.height:
-                    return y * self.width + x
+                if x >= 0 and y >= 0:  # type: ignore[operator]
+                    return self._row_starts[y] + self._columns[x]
+            elif isinstance(key, slice):
+                key.indices(self.n)  # which checks it
+                return None
             else:
-                index = key if type(key) is int else _whole(key)
-                if -self.n <= index < self.n:
-                    return index % self.n
-        except (TypeError, ValueError):
+                return self._every[key]
+        except (IndexError, TypeError, ValueError, OverflowError):
             pass
         raise self._bad_index(key)
 
-    def _indexes(self, key: slice) -> range:
-        try:
-            return range(*key.indices(self.n))
-        except (TypeError, ValueError, OverflowError):
-            raise self._bad_index(key)
+    def _indexes(self, key: "Key | slice") -> range:
+        assert isinstance(key, slice)
+        return range(*key.indices(self.n))
 
     def _bad_index(self, key: object) -> IndexError:
         from .._core.errors import no_such_index
@@ -134,7 +126,7 @@ class Pixels(Display):
         return self.n
 
     def __iter__(self) -> "Iterator[tuple[int, ...]]":
-        return map(self._image.get, range(self.n))
+        return map(self._image.get, self._every)
 
     if TYPE_CHECKING:
 
@@ -145,16 +137,17 @@ class Pixels(Display):
         def __getitem__(self, key: slice) -> "list[tuple[int, ...]]": ...
 
     def __getitem__(self, key: "Key | slice") -> object:  # type: ignore[no-redef]
-        if type(key) is slice:
+        index = self._index(key)
+        if index is None:
             return list(map(self._image.get, self._indexes(key)))
-        return self._image.get(self._index(key))
+        return self._image.get(index)
 
     def __setitem__(self, key: "Key | slice", color: "Color | Iterable[Color]") -> None:
-        if type(key) is slice:
+        index = self._index(key)
+        if index is None:
             self._set_many(self._indexes(key), color)  # type: ignore[arg-type]
         else:
-            image = self._image
-            image.put(self._index(key), image.ink(color))  # type: ignore[arg-type]
+            self._image.set(index, color)  # type: ignore[arg-type]
         if self._auto_write:
             self.show()
 
@@ -174,25 +167,25 @@ class Pixels(Display):
 
     def pixel(self, x: float, y: float, color: "Color | None" = None) -> "tuple[int, ...] | None":
         """Set a pixel, or return it if no colour is given. Off the edges, nothing happens."""
-        if type(x) is not int or type(y) is not int:
+        if not (isinstance(x, int) and isinstance(y, int)):
             try:
                 x, y = _position("x", x), _position("y", y)
             except ValueError:
                 raise self._bad_index((x, y))
-        image = self._image
-        inside = 0 <= x < self.width and 0 <= y < self.height
-        if color is None:
-            return image.get(y * self.width + x) if inside else None
-        ink = image.ink(color)
-        if inside:
-            image.put(y * self.width + x, ink)
+        if not (0 <= x < self.width and 0 <= y < self.height):
+            if color is not None:
+                self._image.ink(color)  # a wrong one is refused wherever it falls
+        elif color is None:
+            return self._image.get(y * self.width + x)
+        else:
+            self._image.set(y * self.width + x, color)
             if self._auto_write:
                 self.show()
         return None
 
     def fill(self, color: "Color") -> None:
         """Set every pixel to `color`."""
-        self._image.fill_run(0, self.n, self._image.ink(color))
+        self._image.fill(self._image.ink(color))
         self._changed()
 
     def line(self, x1: float, y1: float, x2: float, y2: float, color: "Color") -> None:
@@ -223,7 +216,7 @@ class Pixels(Display):
 
     def scroll(self, xstep: float, ystep: float) -> None:
         """Move the picture right and down. What it moves away from keeps its colours."""
-        if type(xstep) is not int or type(ystep) is not int:
+        if not (isinstance(xstep, int) and isinstance(ystep, int)):
             xstep, ystep = _distance("xstep", xstep), _distance("ystep", ystep)
         self._image.scroll(xstep, ystep)
         if self._auto_write:
@@ -244,17 +237,25 @@ class Pixels(Display):
         A bytearray is quickest. It may also be a height x width x 3 array, or a Pillow image.
         """
         image = self._image
-        size = len(image.buffer)
-        if not ((type(frame) is bytearray or type(frame) is bytes) and len(frame) == size):
-            if hasattr(frame, "getpixel") or len(getattr(frame, "shape", "")) > 1:
-                from .frames import bytes_of
-
-                frame = bytes_of(frame, self.width, self.height, self.layout.colors)  # type: ignore[arg-type]
-            else:
-                frame = bytes(list(check_levels(frame, size, 0xFF)))  # type: ignore[arg-type]
-        image.load(frame)
+        if (isinstance(frame, bytearray) or isinstance(frame, bytes)) and len(frame) == image.size:
+            image.load(frame)
+        else:
+            image.load(self._bytes_of(frame))
         if self._auto_write:
             self.show()
+
+    def _bytes_of(self, frame: "Sequence[int] | Array | Image") -> bytes:
+        if hasattr(frame, "getpixel") or len(getattr(frame, "shape", "")) > 1:
+            from .frames import bytes_of
+
+            return bytes_of(frame, self.width, self.height, self.layout.colors)  # type: ignore[arg-type]
+        size = self._image.size
+        try:
+            if isinstance(frame, (list, tuple, memoryview)) and len(frame) == size:
+                return bytes(list(frame))  # which checks each level, in C
+        except (TypeError, ValueError, OverflowError):
+            pass  # and let check_levels name the one that is wrong
+        return bytes(list(check_levels(frame, size, 0xFF)))  # type: ignore[arg-type]
 
     def write(self) -> None:
         """`show()`, by the name that MicroPython's neopixel gives it."""

@@ -1,7 +1,6 @@
 """Scrolls and fades a picture on runtimes without viper. `draw_viper` gives the same bytes.
 
-Each statement reads and stores whole pixels, and has no jump or call in it. A callback or a
-thread therefore never finds half of a pixel changed.
+Each store is of whole pixels, so a callback or a thread never finds half of one changed.
 """
 
 
@@ -21,20 +20,27 @@ def scroll(picture: bytearray, right: int, down: int, line: int, height: int) ->
         picture[at : at + count] = picture[at - distance : at - distance + count]
 
 
+def _scaled(values: bytearray, keep: int) -> bytes:
+    """Multiply all the bytes as one long integer, which is far quicker than a loop."""
+    count = len(values)
+    # Taken alone, every second byte has room above it for its own product.
+    whole = int.from_bytes(values, "little")
+    mask = int.from_bytes(b"\xff\0" * (count + 1 >> 1), "little")
+    even, odd = (whole & mask) * keep >> 8 & mask, (whole >> 8 & mask) * keep >> 8 & mask
+    return (odd << 8 | even).to_bytes(count, "little")
+
+
 def fade(picture: bytearray, keep: int, size: int) -> None:
-    """Multiply each byte by `keep` / 256, rounding down. A pixel has `size` bytes: 1, 3 or 4."""
-    p = picture
+    """Multiply each byte by `keep` / 256, rounding down. A pixel has `size` bytes."""
     if not keep:
-        p[:] = bytes(len(p))
-    elif size == 1:
-        for at in range(len(p)):
-            p[at] = p[at] * keep >> 8
-    elif size == 3:
-        for r in range(0, len(p), 3):
-            g, b = r + 1, r + 2
-            p[r], p[g], p[b] = p[r] * keep >> 8, p[g] * keep >> 8, p[b] * keep >> 8
-    else:
-        k = keep
-        for r in range(0, len(p), 4):
-            g, b, w = r + 1, r + 2, r + 3
-            p[r], p[g], p[b], p[w] = p[r] * k >> 8, p[g] * k >> 8, p[b] * k >> 8, p[w] * k >> 8
+        picture[:] = bytes(len(picture))
+        return
+    before = picture[:]
+    after = _scaled(before, keep)
+    found, picture[:] = picture[:], after
+    if found != before:
+        # Another call drew meanwhile. Fade its work instead, where nothing newer has been drawn.
+        instead = _scaled(found, keep)
+        for at in range(0, len(picture), size):
+            if picture[at : at + size] == after[at : at + size] != instead[at : at + size]:
+                picture[at : at + size] = instead[at : at + size]
