@@ -16,6 +16,8 @@ BOARD :=
 PORT :=
 DRIVE :=
 WIRING := keep
+PARTS :=
+FORMAT := auto
 
 .PHONY: help setup demo test test-pico test-cpus cpu-tools firmware bench lint diagrams install dist package
 .DELETE_ON_ERROR:
@@ -54,8 +56,9 @@ lint: $(VENV)/.has-dev $(VENV)/.has-stubs ## check format, style and types
 	MYPYPATH=$(STUBS) $(BIN)/mypy --config-file mypy-board.ini --custom-typeshed-dir $(STUBS) lib boards examples
 	$(BIN)/mypy tools
 
-install: $(VENV)/.has-mpremote $(VENV)/.has-commands ## copy to a board: BOARD=pico [PORT=...], or BOARD=circuitpython [DRIVE=...]
-	@$(RUN) builds.install --board "$(BOARD)" --port "$(PORT)" --drive "$(DRIVE)" --wiring "$(WIRING)"
+install: $(addprefix $(VENV)/.has-,mpremote compiler commands) ## copy to a board: BOARD=pico [PORT=...] [PARTS="3758 graphics"]
+	@$(RUN) builds.install --board "$(BOARD)" --port "$(PORT)" --drive "$(DRIVE)" --wiring "$(WIRING)" \
+		--parts "$(PARTS)" --format "$(FORMAT)"
 
 diagrams: $(VENV)/.has-dev ## draw the wiring diagrams in docs/images again
 	$(RUN) diagrams
@@ -63,7 +66,7 @@ diagrams: $(VENV)/.has-dev ## draw the wiring diagrams in docs/images again
 dist: $(VENV)/.has-mpy-cross ## compile .mpy builds into dist/
 	@$(RUN) builds.dist
 
-package: $(BIN)/python ## write package.json again, after adding or removing a file in lib/
+package: $(BIN)/python ## write mip's lists again, after changing the files or the imports in lib/
 	@$(RUN) builds.package
 
 $(BIN)/python:
@@ -72,7 +75,7 @@ $(BIN)/python:
 $(VENV)/.has-dev: requirements.txt requirements-demo.txt pyproject.toml | $(BIN)/python
 	@$(BIN)/python -c 'import sys; sys.version_info >= (3, 11) or sys.exit("The development tools need Python 3.11 or later: remove $(VENV) and set PYTHON=...")'
 	$(PIP) --requirement requirements.txt --editable .
-	@touch $@ $(addprefix $(VENV)/.has-,commands demo mpremote mpy-cross)
+	@touch $@ $(addprefix $(VENV)/.has-,commands compiler demo mpremote mpy-cross)
 
 # The demo can do without MicroPython, so a failed install does not stop it.
 $(VENV)/.has-demo: requirements-demo.txt | $(BIN)/python
@@ -81,6 +84,9 @@ $(VENV)/.has-demo: requirements-demo.txt | $(BIN)/python
 # Nor do the demo and an install need the commands: they are for the steps that follow.
 $(VENV)/.has-commands: pyproject.toml | $(BIN)/python
 	$(PIP) --editable . && touch $@ || echo "Could not install is31fl-sim and the other commands."
+
+$(VENV)/.has-compiler: requirements.txt | $(BIN)/python
+	$(PIP) --constraint $< mpy-cross && touch $@ || echo "Going on without mpy-cross."
 
 $(VENV)/.has-stubs: requirements-stubs.txt | $(BIN)/python
 	rm -rf $(STUBS)

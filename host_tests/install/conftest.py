@@ -3,10 +3,14 @@ import shlex
 import shutil
 import subprocess
 import sys
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
 from builds import ROOT, dist
+from support.micropython import run_micropython
 
 _LIGHT_AN_LED = """
 import is31fl, is31fl_sim as sim
@@ -72,3 +76,26 @@ def compiled(tmp_path_factory):
         return builds / architecture
 
     return folder
+
+
+class _Quiet(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def mip(tmp_path_factory):
+    """Install a list with MicroPython's own mip, from a web server that holds `served`."""
+    script = tmp_path_factory.mktemp("mip") / "install.py"
+    script.write_text("import mip, sys; mip.install(sys.argv[1], target=sys.argv[2])")
+
+    def install(listing, target, served=ROOT):
+        with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Quiet, directory=served)) as server:
+            threading.Thread(target=server.serve_forever, args=(0.01,)).start()
+            try:
+                url = f"http://127.0.0.1:{server.server_port}/{listing}"
+                assert run_micropython(script, url, target).split()[-1] == "Done"
+            finally:
+                server.shutdown()
+
+    return install

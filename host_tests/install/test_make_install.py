@@ -2,7 +2,8 @@
 
 import pytest
 
-from builds import LIB, ROOT, install, modules
+from builds import LIB, ROOT, install, modules, targets
+from install.earlier import contents
 
 BOARDS = "circuitpython, esp32, esp32_c3, esp32_s3, pico, pico2"
 TEMPLATE = (ROOT / "boards/circuitpython.py").read_bytes()
@@ -14,11 +15,6 @@ def drive(tmp_path):
     path.mkdir(parents=True)
     (path / "boot_out.txt").write_text("Adafruit CircuitPython")
     return path
-
-
-def contents(folder):
-    files = filter(lambda path: path.is_file(), folder.rglob("*"))
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
 def test_the_drive_gains_the_library_and_its_wiring_file_and_nothing_else(make, drive):
@@ -40,10 +36,10 @@ def test_a_wiring_file_is_replaced_only_on_request(make, drive):
 
 
 def test_the_drive_is_found_where_it_is_mounted(monkeypatch, drive, capsys):
-    monkeypatch.setattr(install, "_MOUNT_FOLDERS", [str(drive / "absent")])
+    monkeypatch.setattr(targets, "_MOUNT_FOLDERS", [str(drive / "absent")])
     assert install.main(["--board", "circuitpython"]) == 1
     assert "DRIVE=" in capsys.readouterr().err
-    monkeypatch.setattr(install, "_MOUNT_FOLDERS", [str(drive / "absent"), str(drive.parent)])
+    monkeypatch.setattr(targets, "_MOUNT_FOLDERS", [str(drive / "absent"), str(drive.parent)])
     assert install.main(["--board", "circuitpython"]) == 0
     assert (drive / "wiring.py").exists()
 
@@ -55,6 +51,12 @@ def test_the_drive_is_found_where_it_is_mounted(monkeypatch, drive, capsys):
         ("BOARD=uno PORT=absent", f"There is no board 'uno': BOARD is one of {BOARDS}."),
         ("BOARD=pico PORT=absent", "name the port with PORT="),
         ("BOARD=pico PORT=absent WIRING=yes", "WIRING is keep or replace"),
+        ("BOARD=pico PORT=absent FORMAT=mpy", "FORMAT is auto or source"),
+        (
+            "BOARD=pico PORT=absent PARTS=3759",
+            "PARTS takes 3237 3717 3749 3751 3758 graphics bringup.",
+        ),
+        ("BOARD=pico PORT=absent PARTS=graphics", 'name a chip too: PARTS="3758 graphics"'),
         ("BOARD=pico PORT=absent DRIVE=.", "DRIVE is for BOARD=circuitpython"),
         ("BOARD=circuitpython PORT=absent", "use DRIVE, not PORT"),
         ("BOARD=circuitpython DRIVE=boards", "boards is not a CIRCUITPY drive"),

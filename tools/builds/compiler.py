@@ -9,8 +9,8 @@ from pathlib import Path
 # The processors that the viper code is tested on, by their code in a .mpy header.
 ARCHITECTURES = {4: "armv6m", 7: "armv7emsp", 10: "xtensawin", 11: "rv32imc"}
 
-# These releases emit code that crashes on any input. The viper modules are written to avoid
-# the narrower faults of other releases.
+# PyPI's builds of these releases emit code that crashes on any input. The viper modules are
+# written to avoid the narrower faults of other releases.
 _BROKEN = {"rv32imc": ("1.24.", "1.25.")}
 
 

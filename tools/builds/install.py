@@ -1,125 +1,115 @@
-"""Copies the library and a wiring file to a board. Its messages are for `make install`."""
+"""Puts the library and a wiring file on a board. Its messages are for `make install`."""
 
 import argparse
-import getpass
-import os
-import shutil
-import subprocess
 import sys
-import tempfile
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from builds import LIB, ROOT, modules
+from builds import ROOT, modules, sources
+from builds.change import WIRING, ours, plan, source_of
+from builds.compiler import CompileError, compile_for
+from builds.parts import divide, is_chip, own_files
+from builds.targets import PACKAGE, Drive, InstallError, SerialBoard
 
-_WIRING = "wiring.py"
-_MOUNT_FOLDERS = ("/Volumes", "/media/{user}", "/run/media/{user}", "/media")
-
-
-class _InstallError(Exception):
-    pass
-
-
-class _SerialBoard:
-    """A MicroPython board, reached through mpremote."""
-
-    def __init__(self, port: str) -> None:
-        self._command = [sys.executable, "-m", "mpremote", "connect", port or "auto"]
-
-    def has_wiring(self) -> bool:
-        code = f"import os; print({_WIRING!r} in os.listdir())"
-        return self._mpremote("exec", code, stdout=subprocess.PIPE).split()[-1:] != ["False"]
-
-    def copy(self, folder: Path) -> None:
-        self._mpremote("cp", "-r", *map(str, sorted(folder.iterdir())), ":")
-
-    def _mpremote(self, *arguments: str, stdout: int | None = None) -> str:
-        result = subprocess.run([*self._command, *arguments], stdout=stdout, text=True)
-        if result.returncode:
-            raise _InstallError(
-                f"{result.stdout or ''}mpremote failed. Check that the board runs MicroPython and"
-                " that no other program has its port open, or name the port with PORT=..."
-            )
-        return result.stdout
+_WIRING_FILES = (WIRING, "wiring.mpy", f"lib/{WIRING}", "lib/wiring.mpy")
+_CUT_SHORT = f"""\
+The install stopped midway, so {PACKAGE} may be incomplete. Your own files are as they were.
+Connect the board again and repeat the command. If the board is full, make room, or install
+less with PARTS=..."""
 
 
-class _Drive:
-    """A CircuitPython board, mounted as a drive."""
-
-    def __init__(self, path: str) -> None:
-        self._path = Path(path) if path else self._find()
-        if not (self._path / "boot_out.txt").is_file():
-            raise _InstallError(f"{self._path} is not a CIRCUITPY drive: it has no boot_out.txt")
-
-    @staticmethod
-    def _find() -> Path:
-        for folder in _MOUNT_FOLDERS:
-            path = Path(folder.format(user=getpass.getuser()), "CIRCUITPY")
-            if path.is_dir():
-                return path
-        raise _InstallError("No CIRCUITPY drive is in the usual places. Name it with DRIVE=...")
-
-    def has_wiring(self) -> bool:
-        return (self._path / _WIRING).exists()
-
-    def copy(self, folder: Path) -> None:
-        # Contents only: FAT has no permissions, and macOS would add a ._ file for each.
-        for source in sorted(folder.rglob("*.py")):
-            target = self._path / source.relative_to(folder)
-            target.parent.mkdir(parents=True, exist_ok=True)
-            with target.open("wb") as file:
-                file.write(source.read_bytes())
-                file.flush()
-                os.fsync(file.fileno())  # so that the board can be unplugged at once
+def _choose(name: str, value: str, *allowed: str) -> None:
+    if value not in allowed:
+        raise InstallError(f"{name} is {' or '.join(allowed)}, not {value!r}.")
 
 
 def _wiring_file(board: str) -> Path:
     files = {path.stem: path for path in sorted((ROOT / "boards").glob("*.py"))}
     if board not in files:
         problem = f"There is no board {board!r}" if board else "Say which board"
-        raise _InstallError(f"{problem}: BOARD is one of {', '.join(files)}.")
+        raise InstallError(f"{problem}: BOARD is one of {', '.join(files)}.")
     return files[board]
 
 
-def _connect(board: str, port: str, drive: str) -> _SerialBoard | _Drive:
+def _select(text: str) -> tuple[list[str], dict[str, bytes]]:
+    """Return the parts that PARTS names, and their source."""
+    parts = divide(sources())
+    named = [word.removeprefix("is31fl") for word in text.lower().replace(",", " ").split()]
+    for word in named:
+        if word not in parts:
+            raise InstallError(f"There is no part {word!r}: PARTS takes {' '.join(parts)}.")
+    if named and not any(map(is_chip, named)):
+        raise InstallError(
+            f'PARTS lists all that the board is to hold, so name a chip too: PARTS="3758 {text}".'
+        )
+    chosen = [part for part in parts if part in named or not named]
+    return chosen, sources(sorted({file for part in chosen for file in parts[part]}))
+
+
+def _connect(board: str, port: str, drive: str) -> SerialBoard | Drive:
     if board == "circuitpython":
         if port:
-            raise _InstallError("CircuitPython is installed to its drive: use DRIVE, not PORT.")
-        return _Drive(drive)
+            raise InstallError("CircuitPython is installed to its drive: use DRIVE, not PORT.")
+        return Drive(drive)
     if drive:
-        raise _InstallError(f"DRIVE is for BOARD=circuitpython. For {board}, use PORT.")
-    return _SerialBoard(port)
+        raise InstallError(f"DRIVE is for BOARD=circuitpython. For {board}, use PORT.")
+    return SerialBoard(port)
 
 
-def _install(board: str, port: str, drive: str, wiring: str) -> None:
-    if wiring not in ("keep", "replace"):
-        raise _InstallError(f"WIRING is keep or replace, not {wiring!r}.")
+def _refuse_shadows(on_board: Collection[str]) -> None:
+    for name in "is31fl", "is31fl.py", "is31fl.mpy":
+        if name in on_board:
+            raise InstallError(
+                f"The board has {name} outside its lib folder, and would import that instead."
+                f" Delete /{name} from the board, and install again. Nothing was changed."
+            )
+
+
+def _report_the_rest(on_board: Collection[str], parts: list[str]) -> None:
+    before = set(map(source_of, ours(on_board)))
+    own = own_files(modules())
+    if dropped := [part for part in own if part not in parts and before & set(own[part])]:
+        print(f"Removed {' '.join(dropped)}, which PARTS does not name.")
+    inside = {path for path in on_board if path.startswith(PACKAGE + "/")}
+    if others := sorted(inside - ours(on_board)):
+        print(f"Kept what is not the library's: {', '.join(others)}.")
+
+
+def _install(board: str, port: str, drive: str, wiring: str, parts: str, format: str) -> None:
+    _choose("WIRING", wiring, "keep", "replace")
+    _choose("FORMAT", format, "auto", "source")
     template = _wiring_file(board)
+    chosen, library = _select(parts)
     target = _connect(board, port, drive)
-    keep = wiring == "keep" and target.has_wiring()
-    files = {f"lib/{module}": LIB / module for module in modules()}
-    if not keep:
-        files[_WIRING] = template
-    # Staged, to leave __pycache__ behind.
-    with tempfile.TemporaryDirectory() as stage:
-        for name, source in files.items():
-            Path(stage, name).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(source, Path(stage, name))
-        target.copy(Path(stage))
-    if keep:
-        print(f"Installed lib/is31fl. Kept the board's {_WIRING}; WIRING=replace overwrites it.")
+    on_board, firmware = target.survey()
+    _refuse_shadows(on_board)
+    form = "source"
+    if format == "auto" and isinstance(target, SerialBoard):
+        library, form = compile_for(firmware, library)
+    kept = [name for name in _WIRING_FILES if name in on_board and wiring == "keep"]
+    change = plan(on_board, library, None if kept else template.read_bytes())
+    try:
+        target.apply(change)
+    except (InstallError, OSError, KeyboardInterrupt) as error:
+        raise InstallError(f"{error}\n{_CUT_SHORT}".lstrip())
+    target.check()
+    print(f"Installed {' '.join(chosen)} in {PACKAGE}: {form}.")
+    _report_the_rest(on_board, chosen)
+    if kept:
+        print(f"Kept the board's {kept[0]}; WIRING=replace overwrites it.")
     else:
-        print(f"Installed lib/is31fl, and boards/{template.name} as {_WIRING}.")
+        print(f"Installed boards/{template.name} as {WIRING}. Name your chip in it.")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    for option in "--board", "--port", "--drive":
+    for option in "--board", "--port", "--drive", "--parts":
         parser.add_argument(option, default="")
     parser.add_argument("--wiring", default="keep")
+    parser.add_argument("--format", default="auto")
     try:
         _install(**vars(parser.parse_args(argv)))
-    except (_InstallError, OSError) as error:
+    except (InstallError, CompileError, OSError) as error:
         print(error, file=sys.stderr)
         return 1
     return 0

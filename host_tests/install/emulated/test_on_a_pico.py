@@ -1,18 +1,22 @@
 """Installs on official firmware. The emulator's serial port is slow, so mpremote gets few files."""
 
+import shutil
 import subprocess
 import sys
 
 import pytest
 
-from builds import ROOT
-from builds.package import listing
-from is31fl import __version__
+from builds import ROOT, write_files
 from is31fl_sim import Model3758
 from pico import Pico
 from pico.firmware import NoFirmware
 
-FEW = ["__init__.py", "_runtime.py"]
+FEW = {
+    "__init__.py": b"__version__ = '0'",
+    "_chips/is31fl3717.py": b"",
+    "_chips/is31fl3758.py": b"from .._packers import add_viper",
+    "_packers/add_viper.py": b"@micropython.viper\ndef add(x: int) -> int: return x + 1",
+}
 LIGHT_AN_LED = """
 import sys, wiring
 chip = wiring.open_chip(rows=1)
@@ -37,42 +41,51 @@ def packers_that_light_an_led(board):
     return packers.strip()
 
 
-def assert_has_few_modules(board):
-    code = "import os, is31fl; print(is31fl.__version__, sorted(os.listdir('lib/is31fl')))"
-    assert board.run(code) == f"{__version__} {FEW}\n"
+def files_in(board, folder):
+    return board.run(f"import os; print(*sorted(os.listdir({folder!r})))").split()
 
 
 @pytest.fixture
 def small_project(project):
-    for path in project.glob("lib/is31fl/*.py"):
-        if path.name not in FEW:
-            path.unlink()
+    shutil.rmtree(project / "lib")
+    write_files(project / "lib/is31fl", FEW)
     (project / "boards/pico.py").write_text("CHIP = 'template'\n")
     return project
 
 
 def test_make_install(small_project, make):
-    def install():
+    def install(*options):
         with board.serve() as port:
-            result = make("install", "BOARD=pico", f"PORT=socket://127.0.0.1:{port}")
+            result = make("install", "BOARD=pico", f"PORT=socket://127.0.0.1:{port}", *options)
         assert result.returncode == 0, result.stdout + result.stderr
         board.soft_reset()
         return board.run("import wiring; print(wiring.CHIP)").strip()
 
-    with pico("micropython") as board:
+    earlier = ("__init__.py", "_runtime.py", "_chips/is31fl3758.py", "mine.py")
+    with pico("micropython", {f"lib/is31fl/{name}": b"1 / 0" for name in earlier}) as board:
         assert install() == "template"
-        assert_has_few_modules(board)
+        assert files_in(board, "lib/is31fl") == ["__init__.mpy", "_chips", "_packers", "mine.py"]
+        assert files_in(board, "lib/is31fl/_chips") == ["is31fl3717.mpy", "is31fl3758.mpy"]
+        assert files_in(board, "lib/is31fl/_packers") == ["add_viper.mpy"]
+        assert board.run("from is31fl._packers.add_viper import add; print(add(2))") == "3\n"
+
         board.run("with open('wiring.py', 'w') as file: file.write('CHIP = \"edited\"')")
-        assert install() == "edited"
+        assert install("PARTS=3717", "FORMAT=source") == "edited"
+        assert files_in(board, "lib/is31fl") == ["__init__.py", "_chips", "mine.py"]
+        assert files_in(board, "lib/is31fl/_chips") == ["is31fl3717.py"]
 
 
-def test_mpremote_mip(project):
-    (project / "package.json").write_text(listing([f"is31fl/{name}" for name in FEW], "lib/"))
+def test_mpremote_mip(small_project, make):
+    assert make("package").returncode == 0
     with pico("micropython") as board:
         with board.serve() as port:
             mpremote = [sys.executable, "-m", "mpremote", "connect", f"socket://127.0.0.1:{port}"]
-            subprocess.run([*mpremote, "mip", "install", "package.json"], cwd=project, check=True)
-        assert_has_few_modules(board)
+            command = [*mpremote, "mip", "install", "packages/3717.json"]
+            subprocess.run(command, cwd=small_project, check=True)
+        assert files_in(board, "lib/is31fl") == ["__init__.py", "_chips"]
+        assert files_in(board, "lib/is31fl/_chips") == ["is31fl3717.py"]
+        # Which copy wins, as docs/install.md tells it: the root's, a frozen one, then lib's.
+        assert board.run("import sys; print(sys.path)") == "['', '.frozen', '/lib']\n"
 
 
 @pytest.mark.parametrize("architecture, packers", [("armv6m", "viper"), ("armv7emsp", "plain")])
