@@ -17,7 +17,7 @@ class SPILink(Link):
         super().__init__(spi, None)
         self.vsb = vsb
         self._spi = spi
-        self._baudrate = baudrate
+        self.baudrate = baudrate
         self._select = output(pin, 0 if vsb else 1)
         self._lock: "Callable[[], None] | None" = None
         if hasattr(spi, "try_lock"):
@@ -35,7 +35,7 @@ class SPILink(Link):
                 lock()
             try:
                 # Another device on the bus may have left it in another mode.
-                self._configure(baudrate=self._baudrate, polarity=0, phase=0)
+                self._configure(baudrate=self.baudrate, polarity=0, phase=0)
                 try:
                     select(0)
                     if packet:

@@ -132,6 +132,7 @@ class IS31FL3237(AddressedChip):
 class _Hardware(AddressedHardware):
     NAME = "IS31FL3237"
     ISET = 76492  # 58.84 x 1.3 V
+    LEAST_R_ISET = 2000
     ADDRESSES = range(0x34, 0x38)
     REGISTERS = _REGISTERS
     CONTROL = _POWER_CONTROL

@@ -85,6 +85,7 @@ class IS31FL3717(AddressedChip):
 class _Hardware(AddressedHardware):
     NAME = "IS31FL3717"
     ISET = 350000
+    LEAST_R_ISET = 10000
     ADDRESSES = range(0x34, 0x38)
     REGISTERS = _REGISTERS
     CONTROL = _CONFIGURATION

@@ -304,6 +304,8 @@ class _Hardware(Hardware):
 
     NAME = "IS31FL3749"
     ISET = 60000
+    LEAST_R_ISET = 1000
+    CASCADE_HZ = 28_000_000  # in one clock period, DO takes up to 30 ns and the next DI needs 5
 
     def __init__(self, link: "Link", chips: int, switches: "Sequence[int]", bits: int) -> None:
         self.chips = chips

@@ -176,6 +176,7 @@ class IS31FL3751(AddressedChip):
 class _Hardware(AddressedHardware):
     NAME = "IS31FL3751"
     ISET = 260000
+    LEAST_R_ISET = 8200
     ADDRESSES = range(0x5C, 0x60)
     REGISTERS = _REGISTERS
     CONTROL = _CONFIGURATION

@@ -176,6 +176,7 @@ def _connect(
 class _Hardware(AddressedHardware):
     NAME = "IS31FL3758"
     ISET = 603000
+    LEAST_R_ISET = 10000
     ADDRESSES = range(0x10, 0x20)
     REGISTERS = _REGISTERS
     CONTROL = _CONFIGURATION

@@ -21,6 +21,7 @@ class Hardware:
 
     NAME: str
     ISET: int  # the full current in mA, times R_ISET in ohms
+    LEAST_R_ISET: int  # in ohms. It gives the highest current that the datasheet specifies.
 
     def __init__(
         self,
