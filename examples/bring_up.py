@@ -1,5 +1,8 @@
 """Tests a new board and explains what it finds. Any chip, any runtime. See docs/bring-up.md."""
 
+import sys
+
+passed = False
 try:
     import wiring
 
@@ -10,4 +13,8 @@ except ImportError as error:
 except (AttributeError, NameError, SyntaxError) as error:
     print("FAIL  wiring.py has a mistake, or a pin that this board lacks: %s" % error)
 else:
-    bringup.run(wiring.open_chip, wiring.open_i2c)
+    passed = bringup.run(wiring.open_chip, wiring.open_i2c)
+
+# Only a computer has an exit status. A board would take sys.exit() as a call to restart.
+if not passed and sys.implementation.name == "cpython":
+    sys.exit(1)

@@ -198,6 +198,6 @@ def test_bring_up_explains_a_wiring_file_that_does_not_load(
         (tmp_path / "wiring.py").write_text(wiring)
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.delitem(sys.modules, "wiring", raising=False)
-    with shim.install(Bench()):
+    with shim.install(Bench()), pytest.raises(SystemExit, match="1"):
         runpy.run_path(str(ROOT / "examples/bring_up.py"))
     assert words in capsys.readouterr().out

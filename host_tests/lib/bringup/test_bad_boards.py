@@ -5,7 +5,7 @@ import pytest
 import is31fl
 import is31fl_sim as sim
 from is31fl_sim import shim
-from support.rigs import CHIPS, I2C_BUSES, Rig
+from support.rigs import I2C_BUSES, Rig
 
 
 class Stranger:
@@ -112,12 +112,16 @@ def test_another_kind_of_device_at_the_address(bring_up):
 @pytest.mark.parametrize(
     "fitted, named", [("IS31FL3237", "IS31FL3717"), ("IS31FL3717", "IS31FL3237")]
 )
-def test_the_other_chip_that_has_the_same_addresses(bring_up, fitted, named):
-    rig = Rig(fitted)
-    rig.model.strict = False
+@pytest.mark.parametrize("bus", I2C_BUSES)
+@pytest.mark.parametrize("sdb", [False, True])
+@pytest.mark.parametrize("keywords", [{}, {"blank": False}, {"current": 1}], ids=str)
+def test_the_other_chip_that_has_the_same_addresses(bring_up, fitted, named, bus, sdb, keywords):
+    rig = Rig(fitted, bus, sdb)
+    rig.model.strict = False  # as silicon, which takes any byte without complaint
     rig.model.watch()
-    outcome = bring_up(rig, lambda: getattr(is31fl, named)(rig.bus))
-    assert not outcome.passed
+    outcome = bring_up(rig, lambda: getattr(is31fl, named)(rig.bus, sdb=rig.sdb, **keywords))
+    assert outcome.result == "FAILED"
+    assert f"may be an {fitted}" in outcome.report
     assert f"may be an {fitted}" in outcome.text
     assert rig.model.max_total_ma == 0
 
@@ -128,7 +132,7 @@ def test_sdb_left_low_is_found_where_a_read_can_tell(bring_up, name):
     rig.device.sdb(0)
     outcome = bring_up(rig)
     assert outcome.surprises == {"reset": "FAIL"}
-    assert "SDB" in outcome.text.partition("does nothing\n")[2].splitlines()[0]
+    assert "SDB" in outcome.text.partition("does nothing")[2].splitlines()[1]
 
 
 @pytest.mark.parametrize("level, word", [(0, "low"), (1, "high")])
@@ -186,31 +190,6 @@ def test_a_bus_that_cannot_be_opened(bring_up, error, words):
 
     outcome = bring_up(None, refuse, refuse)
     assert error.args[0] in outcome.findings["start"][1] and words in outcome.text
-
-
-@pytest.mark.parametrize("name", CHIPS)
-def test_broken_leds_are_mapped_and_named(bring_up, name):
-    rig = Rig(name)
-    y = 0 if name == "IS31FL3237" else 2
-    rig.model.open_leds.add((1, y))
-    rig.model.short_leds.add((4, y))
-    outcome = bring_up(rig)
-    assert outcome.surprises == {"open LEDs": "FAIL", "shorted LEDs": "FAIL"}
-    rows = outcome.text.partition("S is shorted\n")[2].splitlines()[: rig.chip.height]
-    assert [row[:6] for row in rows] == [
-        ".O..S." if at == y else "......" for at in range(len(rows))
-    ]
-    rig.chip.enabled = True
-    for kind, x in (("open", 1), ("shorted", 4)):
-        assert outcome.findings[kind + " LEDs"][1] == "-".join(filter(None, rig.model.pins(x, y)))
-
-
-def test_when_every_led_is_open_the_supply_is_blamed(bring_up):
-    rig = Rig("IS31FL3237")
-    rig.model.open_leds.update((x, 0) for x in range(36))
-    outcome = bring_up(rig)
-    assert outcome.findings["open LEDs"][1].endswith("OUT6, and 30 more")
-    assert "Check the LEDs' supply" in outcome.text
 
 
 @pytest.mark.parametrize("how", ["error", "interrupt"])

@@ -64,7 +64,7 @@ def test_everything_passes_and_the_chip_is_left_shut_down(bring_up, variant):
 def test_the_walk_names_the_one_led_that_is_lit(bring_up, monkeypatch, variant):
     rig = variant.wire()
     seen = record_sleeps(rig, monkeypatch)
-    outcome = bring_up(rig, **variant.keywords)
+    outcome = bring_up(rig, verbose=True, **variant.keywords)
     assert outcome.surprises == {}
     named = re.findall(r"(?m)^\(\d+, \d+\) (.*)", outcome.text)
     assert len(set(named)) == len(rig.chip)
@@ -72,6 +72,25 @@ def test_the_walk_names_the_one_led_that_is_lit(bring_up, monkeypatch, variant):
     assert [list(lit) for _, lit in steps] == [[name] for name in named]
     slow = [seconds for seconds, _ in steps if seconds == 0.5]
     assert len(slow) == rig.chip.width + rig.chip.height - 1
+
+
+@pytest.mark.parametrize("variant", MODES, ids=repr)
+def test_the_short_walk_names_the_ends_of_each_row(bring_up, monkeypatch, variant):
+    rig = variant.wire()
+    seen = record_sleeps(rig, monkeypatch)
+    text = bring_up(rig, **variant.keywords).text
+    lit = [name for _, leds in seen if len(leds) == 1 for name in leds]
+    rows = re.findall(r"(?m)^(?:(.+): )?(\w+\d) to (\w+\d)$", text)
+    ends = [f"{row}-{sink}".lstrip("-") for row, *sinks in rows for sink in sinks]
+    width = rig.chip.width
+    assert ends == [lit[at] for at in range(len(rig.chip)) if at % width in (0, width - 1)]
+
+
+@pytest.mark.parametrize("name", CHIPS)
+def test_a_good_board_fits_in_45_lines_and_says_nothing_twice(bring_up, name):
+    lines = bring_up(Rig(name)).text.splitlines()
+    assert len(lines) <= 45
+    assert len(set(filter(None, lines))) == len(list(filter(None, lines)))
 
 
 def test_the_pattern_shows_which_corner_is_first(bring_up, monkeypatch):
@@ -127,9 +146,10 @@ def test_the_report_is_short_and_says_what_was_tested(bring_up):
     assert len(report.splitlines()) <= 20
 
 
-def test_a_bad_pause_is_refused_before_the_chip_is_opened():
-    with pytest.raises(ValueError, match="pause"):
-        bringup.run(pytest.fail, pause=-1)
+@pytest.mark.parametrize("keyword, value", [("pause", -1), ("verbose", "no")])
+def test_a_bad_argument_is_refused_before_the_chip_is_opened(keyword, value):
+    with pytest.raises(ValueError, match=keyword):
+        bringup.run(pytest.fail, **{keyword: value})
 
 
 def test_a_driver_does_not_load_it():

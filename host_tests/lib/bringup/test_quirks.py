@@ -34,7 +34,7 @@ def quirky(name, *quirks, bus=None):
 @pytest.mark.parametrize("name, quirk", QUIRKS)
 def test_each_quirk_is_found_or_looked_at(bring_up, name, quirk):
     rig = quirky(name, quirk)
-    outcome = bring_up(rig)
+    outcome = bring_up(rig, verbose=True)
     if quirk in SETTLED:
         check, status, words = SETTLED[quirk]
         assert outcome.surprises == {check: status}
@@ -80,7 +80,7 @@ def test_the_update_step_looks_as_described(
         rig.clock.sleep(seconds)
 
     monkeypatch.setattr("time.sleep", sleep)
-    bring_up(rig)
+    bring_up(rig, verbose=True)
     assert (lit_for[4], lit_for[2]) == (pattern_lit, update_lit)
 
 

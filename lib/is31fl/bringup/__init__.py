@@ -3,10 +3,11 @@
 `run` is the one public name. docs/bring-up.md explains what it prints.
 """
 
-from .._core.checks import check_number
+from .._core.checks import check_flag, check_number
 from .._core.chip import state_of
-from . import _bus, _leds
-from ._look import things_to_look_at
+from . import _bus, _leds, _ratings
+from ._faults import map_faults
+from ._ghosts import show_ghosts
 from ._report import Report
 
 __all__ = ["run"]
@@ -26,14 +27,16 @@ def run(
     open_i2c: "OpenI2C | None" = None,
     *,
     pause: float = 0.5,
+    verbose: bool = False,
 ) -> bool:
     """Test the chip that `open_chip()` starts, print a report, and return whether all passed.
 
     `open_i2c()` gives the bus to scan. `pause` is how long the walk rests on each pin, in
-    seconds. The chip is left dark and shut down.
+    seconds. `verbose` names every LED, and adds what to check of the driver's assumptions by eye.
+    The chip is left dark and shut down.
     """
     check_number("pause", pause, 0, 60, " seconds")
-    report = Report()
+    report = Report(check_flag("verbose", verbose))
     try:
         chip = _bus.start(report, open_chip, open_i2c)
         if chip is not None:
@@ -57,12 +60,14 @@ def _test(report: Report, chip: "Chip", open_i2c: "OpenI2C | None", pause: float
     on_i2c = chip.address is not None
     if on_i2c and open_i2c and not _bus.scan(report, open_i2c):
         return
+    _ratings.check_current(report, chip)
     state = state_of(chip)
     hardware = state.hardware
     if max(hardware.current.parts(hardware, state.latest().image)) > _MOST_CURRENT:
         chip.configure(current=_MOST_CURRENT)
 
     readable = _bus.check_read_back(report, chip)
+    _ratings.check_cascade_clock(report, chip)  # after the read-back, which may change do_edge
     if on_i2c and not readable:
         return  # it may be some other device, so leave it alone
     if readable:
@@ -74,11 +79,15 @@ def _test(report: Report, chip: "Chip", open_i2c: "OpenI2C | None", pause: float
             return
 
     _leds.show_pattern(chip, 8 * pause)
-    if hardware.NAME in ("IS31FL3237", "IS31FL3749"):
+    if report.verbose and hardware.NAME in ("IS31FL3237", "IS31FL3749"):
         _leds.show_update_in_shutdown(chip, 4 * pause)
-    _leds.walk(chip, pause)
+    _leds.walk(chip, pause, report.verbose)
+    show_ghosts(chip, 12 * pause)
     if readable:
-        _leds.map_faults(report, chip)
-    report.heading("What no read can settle")
-    for line in things_to_look_at(chip):
-        print("look at", line)
+        map_faults(report, chip)
+    if report.verbose:
+        from ._look import things_to_look_at
+
+        report.heading("What no read can settle")
+        for line in things_to_look_at(chip):
+            print("look at", line)

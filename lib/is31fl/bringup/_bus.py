@@ -40,7 +40,6 @@ def start(
     report: "Report", open_chip: "Callable[[], Chip]", open_i2c: "OpenI2C | None"
 ) -> "Chip | None":
     """Return the started chip, or explain why there is none and return None."""
-    report.heading("Bus")
     try:
         chip = open_chip()
     except OSError as error:
@@ -74,7 +73,9 @@ def _explain_silence(found: "list[int]", message: str) -> None:
             "there. If not, try a slower bus, stronger pull-ups or, on a USB adapter, max_write=32."
         )
     elif any(_fits(address) for address in found):
-        print("      If one of those is yours, put its name and its address in wiring.py.")
+        print(
+            "      If the report's scan shows your chip, put its name and its address in wiring.py."
+        )
     elif found:
         print("      The bus works, so check this chip's power, solder joints and address pins.")
 
@@ -151,6 +152,8 @@ def check_read_back(report: "Report", chip: "Chip") -> bool:
         others = [fit for fit in _fits(chip.address) if name not in fit]
         advice = "Something answers there, but not as an %s does. " % name
         advice += "It may be %s." % ("an " + others[0] if others else "another kind of device")
+        if others:
+            problem += "; it may be an " + others[0].split()[0]
     else:
         advice = (
             "The tests that read are left out. If LEDs light below, only MISO is at fault, and "

@@ -28,7 +28,6 @@ def check_assumptions(report: "Report", chip: "Chip") -> bool:
     state = state_of(chip)
     hardware = state.hardware
     assert isinstance(chip, IS31FL3749) and isinstance(hardware, _Hardware)
-    report.heading("What a read can settle")
     current = chip.current
     chip.current = 0
     probe = _Probe(hardware, state.latest().image)

@@ -1,48 +1,19 @@
-"""Bring-up: the steps that light LEDs, and the names of their pins."""
+"""Bring-up: the steps that light LEDs for someone to watch."""
 
 import time
 
-from .._core import const
 from .._core.chip import state_of
+from ._pins import led_name, row_name, sink_name
 from ._raw import experiment
 from ._report import Report
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._core.chip import Chip
-_MOST_NAMED = const(6)  # broken LEDs of each kind in the report
 
 
-def _row_name(chip: "Chip", y: int) -> str:
-    """Return the pin at the anodes of a row, or "" if they go straight to the supply."""
-    hardware = state_of(chip).hardware
-    switches = getattr(hardware, "switches", range(chip.height))
-    if hardware.NAME == "IS31FL3749":
-        position, row = divmod(y, chip.rows)
-        return ("chip %d " % position if chip.height > chip.rows else "") + "PSW%d" % switches[row]
-    if hardware.NAME == "IS31FL3751":
-        return "SO%d" % (y + 1)
-    if hardware.NAME == "IS31FL3237":
-        return ""
-    return "SW%d" % (switches[y] + 1) if switches else ""
-
-
-def _sink_name(chip: "Chip", x: int, y: int) -> str:
-    name = state_of(chip).hardware.NAME
-    if name == "IS31FL3749":
-        return "CS%d" % x
-    if name == "IS31FL3751":
-        return "SO%d" % (x + 1 if x < y else x + 2)
-    return ("OUT%d" if name == "IS31FL3237" else "CS%d") % (x + 1)
-
-
-def _pins(chip: "Chip", x: int, y: int) -> str:
-    """Name an LED as its datasheet would, anode first: "SW2-CS5"."""
-    row = _row_name(chip, y)
-    return (row + "-" if row else "") + _sink_name(chip, x, y)
-
-
-def _show_for(chip: "Chip", seconds: float) -> None:
+def show_for(chip: "Chip", seconds: float) -> None:
+    """Show what is drawn, wait, and rub it out. It stays lit until the next `show()`."""
     chip.show()
     time.sleep(seconds)
     chip.fill(0)
@@ -57,9 +28,10 @@ def show_pattern(chip: "Chip", seconds: float) -> None:
     corners = sorted({(y, x) for y in (0, bottom) for x in (0, right)})
     for y, x in corners:
         chip[x, y] = chip.max_value
-    print("Bright corners:", ", ".join([_pins(chip, x, y) for y, x in corners]))
-    print("A short, dim diagonal starts at", _pins(chip, 0, 0))
-    _show_for(chip, seconds)
+    print("Bright corners:", ", ".join([led_name(chip, x, y) for y, x in corners]))
+    print("A short, dim diagonal starts at", led_name(chip, 0, 0))
+    print("If nothing lights, check SDB, the resistor on ISET, and the LEDs' supply and polarity.")
+    show_for(chip, seconds)
     chip.show()
 
 
@@ -76,45 +48,20 @@ def show_update_in_shutdown(chip: "Chip", seconds: float) -> None:
         time.sleep(seconds)
 
     Report.heading("Update in shutdown")
-    print("Watch %s. It should stay dark." % _pins(chip, 0, 0))
+    print("Watch %s. It should stay dark." % led_name(chip, 0, 0))
     experiment(chip, attempt)
 
 
-def walk(chip: "Chip", pause: float) -> None:
-    """Light each LED alone: slowly along the first row and column, which try every pin."""
-    Report.heading("Walk")
+def walk(chip: "Chip", pause: float, verbose: bool) -> None:
+    """Light each LED alone: slowly along the first row and column, to show each pin."""
+    Report.heading("Walk: one LED at a time should light, in this order")
     for y in range(chip.height):
+        if not verbose:
+            row, last = row_name(chip, y), sink_name(chip, chip.width - 1, y)
+            print("%s%s to %s" % (row and row + ": ", sink_name(chip, 0, y), last))
         for x in range(chip.width):
             chip[x, y] = chip.max_value
-            print("(%d, %d) %s" % (x, y, _pins(chip, x, y)))
-            _show_for(chip, pause / 5 if x and y else pause)
+            if verbose:
+                print("(%d, %d) %s" % (x, y, led_name(chip, x, y)))
+            show_for(chip, pause / 5 if x and y else pause)
     chip.show()
-
-
-def map_faults(report: Report, chip: "Chip") -> None:
-    report.heading("Open/short map: x runs from the left, O is open and S is shorted")
-    faults = chip.find_faults()
-    marks = {led: "O" for led in faults.open}
-    marks.update({led: "S" for led in faults.short})
-    for y in range(chip.height):
-        row = "".join([marks.get((x, y), ".") for x in range(chip.width)])
-        print(row, _row_name(chip, y))
-
-    if not faults:
-        report.ok("LEDs", "none is open or shorted")
-    if len(faults.open) == len(chip):
-        advice = "Check the LEDs' supply, their polarity, and the resistor on ISET."
-    else:
-        advice = "Look for a dry joint or a reversed LED. A place with no LED reads open too."
-    _name_faults(report, chip, "open", faults.open, advice)
-    _name_faults(report, chip, "shorted", faults.short, "Look for a solder bridge.")
-
-
-def _name_faults(
-    report: Report, chip: "Chip", kind: str, leds: "list[tuple[int, int]]", advice: str
-) -> None:
-    if leds:
-        names = [_pins(chip, x, y) for x, y in leds[:_MOST_NAMED]]
-        if leds[_MOST_NAMED:]:
-            names.append("and %d more" % (len(leds) - _MOST_NAMED))
-        report.fail(kind + " LEDs", ", ".join(names), advice)

@@ -6,9 +6,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .._core.chip import Chip
 _EVERY_CHIP = (
-    "the pattern: if nothing lit, check that SDB is high, the LEDs' supply and polarity, and "
-    "the resistor on ISET.",
-    "the walk: each LED should light alone, on the pins that are printed.",
     "the map: lift or short one LED and run this again. If the map marks its mirror image among "
     "eight sinks, the result bits are reversed.",
 )

@@ -19,10 +19,7 @@ _PULLS_3717 = const(0xA4)
 _SPREAD_3758 = const(0xF7)
 _FIRST_ON_PAGE_1 = const(0x101)
 
-_IF_NO_RESET = {
-    "IS31FL3237": "SDB may be low, or the chip may be an IS31FL3717, which has the same addresses.",
-    "IS31FL3717": "The chip may be an IS31FL3237, which has the same addresses.",
-}
+_SAME_ADDRESSES = {"IS31FL3237": "IS31FL3717", "IS31FL3717": "IS31FL3237"}
 
 
 def check_assumptions(report: "Report", chip: "Chip") -> bool:
@@ -30,10 +27,8 @@ def check_assumptions(report: "Report", chip: "Chip") -> bool:
     hardware = state_of(chip).hardware
     if not isinstance(hardware, AddressedHardware):
         return True
-    report.heading("What a read can settle")
     if not experiment(chip, lambda: _reset_works(hardware)):
-        advice = _IF_NO_RESET.get(hardware.NAME, "It may be another kind of device.")
-        report.fail("reset", "the reset command does nothing", advice)
+        _explain_no_reset(report, hardware.NAME)
         return False
     report.ok("reset", "the reset command works")
     if hardware.NAME == "IS31FL3237":
@@ -48,6 +43,16 @@ def check_assumptions(report: "Report", chip: "Chip") -> bool:
     elif hardware.NAME == "IS31FL3758":
         _check_3758(report, chip, hardware)
     return True
+
+
+def _explain_no_reset(report: "Report", name: str) -> None:
+    detail, advice = "the reset command does nothing", "It may be another kind of device."
+    if name in _SAME_ADDRESSES:
+        detail += "; it may be an " + _SAME_ADDRESSES[name]
+        advice = "That chip has the same addresses, so check the name in wiring.py."
+    if name == "IS31FL3237":
+        advice += " Or SDB may be low."
+    report.fail("reset", detail, advice)
 
 
 def _reset(hardware: AddressedHardware) -> None:

@@ -1,4 +1,4 @@
-"""The bring-up program's findings: printed as they come, and again as a report."""
+"""The bring-up program's findings: the surprises as they come, and then all of them as a report."""
 
 import sys
 
@@ -11,9 +11,10 @@ if TYPE_CHECKING:
 
 
 class Report:
-    """A finding is "ok", a "note" of a surprise that does no harm, or a "FAIL"."""
+    """A finding is "ok", a "note" that does no harm, a "WARN" of a rating passed, or a "FAIL"."""
 
-    def __init__(self) -> None:
+    def __init__(self, verbose: bool) -> None:
+        self.verbose = verbose
         self.passed = True
         self._chip = self._mode = "not started"
         self._findings: "list[str]" = []
@@ -32,14 +33,17 @@ class Report:
             mode.append("%s, reply on %s" % (bus, chip.reply_pin))
         if hasattr(chip, "pwm_frequency"):
             mode.append("PWM at %s Hz" % chip.pwm_frequency)
-        if chip.r_iset is not None:
-            mode.append("R_ISET %d ohms" % chip.r_iset)
+        mode.append("r_iset not given" if chip.r_iset is None else "R_ISET %d ohms" % chip.r_iset)
         mode.append("SDB on a GPIO" if state.sdb else "SDB not driven")
         self._chip, self._mode = repr(chip), ", ".join(mode)
 
-    def _add(self, status: str, check: str, detail: str) -> None:
+    def _add(self, status: str, check: str, detail: str, advice: str = "") -> None:
+        """The advice is printed now, and left out of the report."""
         self._findings.append("%-4s  %s: %s" % (status, check, detail))
-        print(self._findings[-1])
+        if self.verbose or status in ("WARN", "FAIL"):
+            print(self._findings[-1])
+        if advice:
+            print("      " + advice)
 
     def ok(self, check: str, detail: str) -> None:
         self._add("ok", check, detail)
@@ -47,12 +51,12 @@ class Report:
     def note(self, check: str, detail: str) -> None:
         self._add("note", check, detail)
 
+    def warn(self, check: str, detail: str, advice: str) -> None:
+        self._add("WARN", check, detail, advice)
+
     def fail(self, check: str, detail: str, advice: str = "") -> None:
-        """Record a failure. The advice is printed now, and left out of the report."""
         self.passed = False
-        self._add("FAIL", check, detail)
-        if advice:
-            print("      " + advice)
+        self._add("FAIL", check, detail, advice)
 
     def finish(self, result: str) -> None:
         """Print the report. `result` is its last word, unless something failed."""
