@@ -162,7 +162,7 @@ class Frames:
             del self._known[_KNOWN_HEADERS:]
         return header
 
-    def read_into(self, samples: "bytearray | memoryview") -> None:
+    def read_into(self, samples: bytearray) -> None:
         """Fill `samples`, which must have `header.samples` bytes, with levels from 0 to 255."""
         header, stored = self.header, samples
         if header.white > 255:

@@ -1,6 +1,8 @@
 """Plays a picture file on a display while the program does other things."""
 
+from .._core import ALL, const
 from .._core.checks import check_flag, invalid
+from .._core.gate import Gate
 from .._packers import packers
 from .clock import TICKS_MASK, ticks_ms
 from .display import Display
@@ -12,27 +14,20 @@ if TYPE_CHECKING:
 
     from .._packers import picture_plain as kernels
     from .canvas import Canvas
+    from .picture import Picture
     from .pixels import Pixels
 else:
     kernels = packers("picture")
 
-
-def _load_unshown(pixels: "Pixels", picture: "bytearray | memoryview") -> None:
-    if not pixels.auto_write:
-        pixels.load(picture)
-        return
-    pixels.auto_write = False
-    try:
-        pixels.load(picture)
-    finally:
-        pixels.auto_write = True
+_COUNT_MASK = const(0xFFFFFF)  # keeps a count a small integer
 
 
 class Player:
     """Draws the frames of a binary PPM or PGM file, such as `is31fl-image` writes.
 
     The file must have the display's size. Only one frame is in memory at a time. The player
-    never calls `show()`.
+    never calls `show()`. A call that interrupts another of the player's leaves its work to that
+    one, as they share a place in the file.
     """
 
     def __init__(
@@ -44,18 +39,27 @@ class Player:
             raise invalid("path", path, "a file's name")
         self._loop = check_flag("loop", loop)
         self._count = display.width * display.height
-        # A frame goes straight into a Canvas, but has to be handed to Pixels.
-        self._pixels: "Pixels | None" = None
-        self._picture: "bytearray | memoryview"
+        self._picture: "Picture | None" = None
         if hasattr(display, "buffer"):
-            self._picture = display.buffer
+            self._buffer, size = display.buffer, len(display.buffer)
         else:
-            self._pixels, self._picture = display, bytearray(self._count * display.layout.colors)
-        self._depth = len(self._picture) // self._count  # bytes for each pixel
+            from .pixels import picture_of
+
+            self._picture = picture_of(display)
+            size = self._picture.size
+        self._frame = bytearray(size)  # finished here, so that nothing can show half of it
+        self._depth = size // self._count  # bytes for each pixel
         self._unconverted = bytearray()
         self._drawn = 0  # the number of the frame on the display
+        self._draws = 0  # counts them
         self._ticks = self._spent_ms = 0  # when the clock was last read, and the frame's age then
-        self._done = False
+
+        # What the program has asked for, which `_catch_up` does inside the gate.
+        self._done = self._update_due = False
+        self._steps_asked = self._steps_taken = 0
+        self._gate = Gate()
+        self._seat = self._gate.new_seat()
+        self._work = self._catch_up  # binding a method allocates
         self._frames = Frames(path, display.width, display.height)
 
     @property
@@ -65,8 +69,32 @@ class Player:
 
     def update(self) -> bool:
         """Draw the frame that the clock asks for, skipping any missed. Return whether it drew."""
+        draws, self._update_due = self._draws, True
+        self._gate.run(self._seat, self._work)
+        return self._draws != draws
+
+    def step(self) -> bool:
+        """Draw the next frame, whatever the time. Return whether there was one."""
+        draws, self._steps_asked = self._draws, self._steps_asked + 1 & _COUNT_MASK
+        self._gate.run(self._seat, self._work)
+        return self._draws != draws or not self._done
+
+    def close(self) -> None:
+        """Close the file, and leave the picture as it is. A player that ends does this itself."""
+        self._done = True
+        self._gate.run(self._seat, self._work)
+
+    def _catch_up(self) -> None:
+        while self._steps_taken != self._steps_asked and not self._done:
+            self._steps_taken = self._steps_taken + 1 & _COUNT_MASK
+            self._step()
+        if self._update_due and not self._done:
+            self._update_due = False
+            self._follow_clock()
         if self._done:
-            return False
+            self._frames.close()
+
+    def _follow_clock(self) -> None:
         frames, now = self._frames, ticks_ms()
         if self._drawn:
             self._spent_ms += (now - self._ticks) & TICKS_MASK
@@ -81,47 +109,35 @@ class Player:
                 self._spent_ms -= delay_ms
                 if self._loop and frames.total_ms:
                     self._spent_ms %= frames.total_ms  # a long pause costs one round at most
-        changed = frames.number != self._drawn
-        if changed:
+        if frames.number != self._drawn:
             self._draw()
         if ended:
-            self.close()
-        return changed
+            self._done = True
 
-    def step(self) -> bool:
-        """Draw the next frame, whatever the time. Return whether it drew: False once `done`."""
+    def _step(self) -> None:
         frames = self._frames
-        if self._done or (self._drawn and frames.is_last and not self._loop):
-            self.close()
-            return False
-        if self._drawn:
-            frames.advance()
-        self._ticks, self._spent_ms = ticks_ms(), 0
-        self._draw()
+        if not (self._drawn and frames.is_last and not self._loop):
+            if self._drawn:
+                frames.advance()
+            self._ticks, self._spent_ms = ticks_ms(), 0
+            self._draw()
         if frames.is_last and not self._loop:
-            self.close()
-        return True
+            self._done = True
 
     def _draw(self) -> None:
-        frames, header = self._frames, self._frames.header
+        frames, header, frame = self._frames, self._frames.header, self._frame
         if header.channels == self._depth:
-            frames.read_into(self._picture)
+            frames.read_into(frame)
         else:
             if len(self._unconverted) != header.samples:
                 self._unconverted = bytearray(header.samples)
             frames.read_into(self._unconverted)
-            kernels.convert(
-                self._unconverted, header.channels, self._picture, self._depth, self._count
-            )
-        if self._pixels is not None:
-            _load_unshown(self._pixels, self._picture)
-        self._drawn = frames.number
-
-    def close(self) -> None:
-        """Close the file, and leave the picture as it is. A player that ends does this itself."""
-        if not self._done:
-            self._done = True
-            self._frames.close()
+            kernels.convert(self._unconverted, header.channels, frame, self._depth, self._count)
+        if self._picture is None:
+            self._buffer[ALL] = frame
+        else:
+            self._picture.load(frame)
+        self._drawn, self._draws = frames.number, self._draws + 1 & _COUNT_MASK
 
     def __enter__(self) -> "Player":
         return self

@@ -6,9 +6,7 @@ def begins(data: bytearray, start: bytes, count: int) -> bool:
     return data[:count] == start[:count]
 
 
-def to_8_bits(
-    source: "bytearray | memoryview", target: "bytearray | memoryview", count: int, white: int
-) -> None:
+def to_8_bits(source: bytearray, target: bytearray, count: int, white: int) -> None:
     """Scale `count` samples so that `white` becomes 255. `source` may be `target`.
 
     If `white` is above 255, each takes two bytes, the high one first.
@@ -19,9 +17,7 @@ def to_8_bits(
         target[at] = min(sample, white) * gain + (1 << 21) >> 22
 
 
-def convert(
-    source: bytearray, channels: int, target: "bytearray | memoryview", depth: int, count: int
-) -> None:
+def convert(source: bytearray, channels: int, target: bytearray, depth: int, count: int) -> None:
     """Turn `count` pixels of 1 or 3 `channels` into pixels of `depth` bytes.
 
     Those are the largest of the three colours (1), RGB565 (2), RGB (3), or RGBW with no white (4).
