@@ -60,7 +60,7 @@ install: $(addprefix $(VENV)/.has-,mpremote compiler commands) ## copy to a boar
 	@$(RUN) builds.install --board "$(BOARD)" --port "$(PORT)" --drive "$(DRIVE)" --wiring "$(WIRING)" \
 		--parts "$(PARTS)" --format "$(FORMAT)"
 
-diagrams: $(VENV)/.has-dev ## draw the wiring diagrams in docs/images again
+diagrams: $(VENV)/.has-dev ## draw the diagrams in docs/images again
 	$(RUN) diagrams
 
 dist: $(VENV)/.has-mpy-cross ## compile .mpy builds into dist/

@@ -1,10 +1,12 @@
-"""The wiring diagrams, against the datasheets' pin tables."""
+"""The wiring diagrams, against the datasheets' pin tables, and the picture of dimming."""
 
 import re
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
+from diagrams import dimming
 from diagrams.circuits import CIRCUITS
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
@@ -39,3 +41,13 @@ def test_the_page_shows_the_present_labels(chip):
     saved = LABEL.findall((DOCS / image).read_text(encoding="utf-8"))
     assert chip.upper() in saved
     assert saved == LABEL.findall(CIRCUITS[chip]().svg()), "run `make diagrams`"
+
+
+def test_the_picture_of_dimming_is_what_the_library_does_today():
+    assert "(images/dimming.png)" in (DOCS / "drawing.md").read_text(encoding="utf-8")
+    with Image.open(DOCS / "images/dimming.png") as saved:
+        for row, settings in enumerate(dimming.ROWS.values()):
+            for index, color in enumerate(dimming.seen(*settings)):
+                left, top, _, _ = dimming.cell(row, index)
+                found = saved.getpixel((left + 5, top + 5))
+                assert found == pytest.approx(color, abs=1), "run `make diagrams`"

@@ -1,1 +1,1 @@
-"""Draws each chip's wiring diagram into docs/images: `make diagrams`."""
+"""Draws the wiring diagrams and the picture of dimming into docs/images: `make diagrams`."""

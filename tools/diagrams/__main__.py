@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from . import dimming
 from .circuits import CIRCUITS
 
 IMAGES = Path(__file__).resolve().parents[2] / "docs" / "images"
@@ -11,3 +12,6 @@ if __name__ == "__main__":
         path = IMAGES / f"wiring-{chip}.svg"
         path.write_text(draw().svg(), encoding="utf-8")
         print(path)
+    path = IMAGES / "dimming.png"
+    dimming.draw().save(path, optimize=True)
+    print(path)

@@ -103,6 +103,14 @@ def test_rain(panel, through_a_grid):
         assert panel.where(AMBER) == {(x, y - 1), (x, y)}
 
 
+def test_matrix_rain_needs_the_faint_colour_that_the_manual_gives(panel):
+    matrix_rain = effect("grid_rain", "MatrixRain")
+    with pytest.raises(ValueError, match="from 0 to 255"):
+        panel.play(matrix_rain(panel.pixels, 0.01), 2)
+    frames = panel.play(matrix_rain(panel.pixels, 0.01, color=(0, 2, 0)), 20)
+    assert 100 < max(green for frame in frames for _, green, _ in frame) <= 200
+
+
 def test_pixel_framebuf(panel):
     frame = import_module("adafruit_pixel_framebuf").PixelFramebuffer(
         panel.pixels, WIDTH, HEIGHT, alternating=False
