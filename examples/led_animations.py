@@ -15,7 +15,7 @@ from adafruit_led_animation.sequence import AnimationSequence
 
 from is31fl import Pixels
 
-with Pixels(wiring.open_chip(), brightness=0.5) as pixels:
+with Pixels(wiring.open_chip(), brightness=0.5, dimming="current") as pixels:
     animations = AnimationSequence(
         Rainbow(pixels, speed=0.05, period=3),
         Comet(pixels, speed=0.03, color=JADE, tail_length=len(pixels) // 2, bounce=True),

@@ -82,7 +82,7 @@ def test_pins_are_free_and_distinct(board, bench):
 
 
 def test_the_manual_lists_the_same_pins(board, bench):
-    row = re.search(rf"boards/{board}\.py\)(.*)", (ROOT / "docs/examples.md").read_text())[1]
+    row = re.search(rf"boards/{board}\.py\)[^|]*(.*)", (ROOT / "docs/examples.md").read_text())[1]
     assert [number(cell.strip()) for cell in row.strip(" |").split("|")] == pins(board)
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from is31fl_sim import Bench, shim
+from lib.test_viper_constructs import miscompiled
 from support.micropython import needs_micropython, run_micropython
 
 FILM = Path(__file__).with_name("film.py")
@@ -88,7 +89,36 @@ def test_local_dimming_follows_the_moon_across_all_three_chips(run):
     for moon, picture in zip(moons, pictures(film)[1:]):
         assert {y for _, y in moon} <= {1, 2, 3, 4, 5}
         assert picture[0][23] == 0  # the sky
-        assert all(0.04 < duty < 0.07 for duty in picture[11])  # the skyline, after gamma
+        assert picture[11] == pytest.approx([(70 / 255) ** 2.2] * 24, rel=0.05)  # the skyline
+        # The moon's top is in line 1. Its halo lights line 0, by no more than half the value.
+        assert 0.1 < max(picture[0]) < 0.5**2.2
+
+
+def test_local_dimming_lets_a_zone_rise_at_once_and_fall_slowly(run):
+    film = run("local_dimming", "3749", 1.3, count=3)
+    full = max(max(row) for row in pictures(film)[-1])
+    values = [255 * (picture[3][0] / full) ** (1 / 2.2) for picture in pictures(film)]
+    changes = [after - before for before, after in zip(values, values[1:])]
+    # The moon's edge crosses an eighth of the zone in each frame, and the mean counts for half.
+    assert max(changes) > 255 / 16 - 0.5 and min(changes) == pytest.approx(-8, abs=0.1)
+
+
+def test_local_dimming_has_no_viper_that_firmware_miscompiles():
+    source = (ROOT / "examples/local_dimming.py").read_text()
+    kernels = re.findall(r"(?s)@micropython.viper\n.*?\n\n\n", source)
+    assert len(kernels) == 2 and not miscompiled("".join(kernels))
+
+
+@pytest.mark.parametrize("chip", ["3237", "3758"])
+def test_sunset_stays_orange_as_it_fades(run, chip):
+    frames = run("sunset", chip, 3.5, every=0.2, named=chip)["frames"]
+    dusk = [frame["ma"] < frames[0]["ma"] / 15 for frame in frames].index(True)
+    frames = frames[: dusk + 1]
+    light = [frame["ma"] for frame in frames]
+    assert len(light) > 8 and light == sorted(set(light), reverse=True)
+    for frame in frames:
+        red, green, blue = frame["duty"][0][:3]
+        assert green / red == pytest.approx((50 / 255) ** 2.2, rel=0.2) and not blue
 
 
 def test_auto_breath_goes_on_with_no_bus_traffic(run):
