@@ -130,6 +130,29 @@ def test_what_a_board_refuses_is_refused():
             call()
 
 
-def test_text_points_to_the_librarys_fonts():
-    with pytest.raises(NotImplementedError, match="is31fl's own fonts"):
-        framebuf.FrameBuffer(bytearray(1), 1, 1, framebuf.GS8).text("a", 0, 0)
+def drawn(text, x=0, y=0, *colour):
+    buffer = bytearray(24 * 8)
+    framebuf.FrameBuffer(buffer, 24, 8, framebuf.GS8).text(text, x, y, *colour)
+    return [bytes(buffer[at : at + 24]) for at in range(0, len(buffer), 24)]
+
+
+def test_text_has_a_glyph_of_its_own_for_each_character():
+    glyphs = {tuple(drawn(chr(code))) for code in range(32, 128)}
+    assert len(glyphs) == 96 and not any(any(row[8:]) for glyph in glyphs for row in glyph)
+    assert drawn("L", 8, 0, 7)[6] == bytes(9) + b"\7" * 6 + bytes(9)
+    assert drawn("ab", -8, -1)[:7] == drawn("b")[1:]
+
+
+@needs_micropython
+def test_text_fills_the_same_cells_as_micropythons(tmp_path, capsys):
+    path = tmp_path / "cells.py"
+    path.write_text(
+        "import framebuf\n"
+        "for text in ('a b', '\\xb0a', 'a\\0b', '\\n', '', b' a'):\n"
+        "    data = bytearray(32)\n"
+        "    framebuf.FrameBuffer(data, 32, 8, framebuf.MONO_VLSB).text(text, 0, 0)\n"
+        "    print([any(data[at : at + 8]) for at in range(0, 32, 8)])\n"
+    )
+    with shim.install():
+        runpy.run_path(str(path))
+    assert capsys.readouterr().out == run_micropython(path)

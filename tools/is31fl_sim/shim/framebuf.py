@@ -1,9 +1,9 @@
-"""MicroPython's ``framebuf`` in plain Python: the same pixels, but no built-in font."""
+"""MicroPython's ``framebuf`` in plain Python: the same pixels, but a font of its own."""
 
 from operator import index
-from typing import Any, NoReturn
+from typing import Any
 
-from . import _shapes
+from . import _font, _shapes
 from ._surface import GS2_HMSB, GS4_HMSB, GS8, MONO_HLSB, MONO_HMSB, MONO_VLSB, RGB565, Surface
 
 __all__ = [
@@ -125,12 +125,17 @@ class FrameBuffer:
                 if colour != key:
                     target.set(x + column, y + row, colour)
 
-    def text(self, s: str, x: int, y: int, c: int = 1, /) -> NoReturn:
-        """Raise NotImplementedError: the font is not part of the shim."""
-        raise NotImplementedError(
-            "the shim has no copy of MicroPython's built-in 8x8 font, so framebuf's text() cannot "
-            "draw: use is31fl's own fonts, or run the program under MicroPython"
-        )
+    def text(self, s: str | bytes, x: int, y: int, c: int = 1, /) -> None:
+        """Draw 8 x 8 pixels for each byte of the text in UTF-8, as far as its first NUL."""
+        if not isinstance(s, (str, bytes)):
+            raise TypeError(f"can't convert '{type(s).__name__}' object to str implicitly")
+        x, y, c = map(index, (x, y, c))
+        data = s.encode() if isinstance(s, str) else s
+        for number, byte in enumerate(data.partition(b"\0")[0]):
+            left = x + number * _font.SIZE
+            if -_font.SIZE < left < self.__surface.width:
+                for dx, dy in _font.dots(byte):
+                    self.__surface.set(left + dx, y + dy, c)
 
     @staticmethod
     def __source(source: Any) -> Surface:
