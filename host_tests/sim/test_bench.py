@@ -106,3 +106,17 @@ def test_bad_wiring_is_refused():
         bench.add_i2c(bench.add_i2c(Model3717()))
     with pytest.raises(ValueError, match="pin id"):
         bench.pin(1.5)
+
+
+def test_a_sleep_of_an_awkward_length_ends():
+    bench = Bench()
+    bench.clock.sleep(1000)
+    steps = []
+
+    def count(now_us):
+        steps.append(now_us)
+        assert len(steps) < 9
+
+    bench.clock.listen(count)
+    bench.sleep_us(2e6 / 36)
+    assert bench.clock() == 1_000_055_555

@@ -2,7 +2,9 @@
 
 import sys
 
-from .buses import I2C, SPI
+from ._controller.alarms import NEVER, Alarms
+from ._controller.gpio import Gpio
+from ._controller.interrupts import Interrupts
 from .buses._heap import heap_unlocked
 from .buses._i2c import check_i2c_device
 from .buses._spi import check_spi_device
@@ -14,12 +16,16 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
+PWRON_RESET, WDT_RESET, DEEPSLEEP_RESET = 1, 3, 4  # why a program started
+PRESS_SECONDS = 0.2
+
+_LONGEST_STEP_US = 3_600_000_000  # of a sleep with no end
 _ABSENT = object()
 _installed: "list[Installation]" = []
 
 
 class Bench:
-    """A controller board, and the chips wired to it. ``port`` is "rp2" or "esp32".
+    """A controller board, and the chips wired to it. ``port`` is "rp2", "esp32" or "esp32_new".
 
     Chips can be added before or after the program opens their bus. Build them with
     ``clock=bench.clock``, so that they see the program's time pass.
@@ -33,24 +39,28 @@ class Bench:
     """
 
     def __init__(self, *, port: str = "rp2") -> None:
-        if port not in ("rp2", "esp32"):
-            raise ValueError(f"port must be 'rp2' or 'esp32', not {port!r}")
+        if port not in ("rp2", "esp32", "esp32_new"):
+            raise ValueError(f"port must be 'rp2', 'esp32' or 'esp32_new', not {port!r}")
         self.port = port
         self.clock = Clock()
         self.buses: "list[Any]" = []
         self.on_sleep: "Callable[[float], object] | None" = None
         self.poll_us = 10
-        self._pins: "dict[int | str, Pin]" = {}
-        self._opened: "list[tuple[str, int | None, Any]]" = []  # kind, number, bus
+        self._pins: "dict[int | str, Gpio]" = {}
+        self._alarms = Alarms()
+        self._interrupts = Interrupts()
+        self._reset_cause = PWRON_RESET
+        # Kind, number and bus. A software bus has its clock pin for a number.
+        self._opened: "list[tuple[str, int | Pin | None, Any]]" = []
         self._wiring: "list[tuple[str, Any, tuple[Any, ...]]]" = []  # kind, bus, what to attach
 
-    def pin(self, id: "int | str | Pin") -> Pin:
+    def pin(self, id: "int | str | Pin") -> Gpio:
         """Return the one Pin for an id: 17, "GP17" and "GPIO17" are the same.
 
         A pin starts as an input, and reads high while nothing drives or pulls it.
         """
         if isinstance(id, Pin):
-            return id
+            return id  # type: ignore[return-value]  # a test may bring a plain Pin of its own
         if isinstance(id, str):
             for prefix in ("GPIO", "GP"):
                 if id.startswith(prefix) and id[len(prefix) :].isdigit():
@@ -58,7 +68,7 @@ class Bench:
         elif not isinstance(id, int) or id < 0:
             raise ValueError(f"a pin id is a number from 0 or a name, not {id!r}")
         if id not in self._pins:
-            self._pins[id] = Pin(mode=Pin.IN)
+            self._pins[id] = Gpio(id, self)
         return self._pins[id]
 
     def add_i2c(self, model: "Any", bus: "Any" = None, sdb: "int | str | None" = None) -> "Any":
@@ -78,21 +88,98 @@ class Bench:
         self._add("spi", bus, sdb, (device, self.pin(cs)))
         return device
 
-    def sleep_us(self, us: float) -> None:
-        """Sleep on the program's behalf: call ``on_sleep``, then advance the clock."""
+    def press(self, pin: "int | str", seconds: float = PRESS_SECONDS, *, after: float = 0) -> None:
+        """Hold a button on ``pin`` down for ``seconds``, from now or ``after`` some seconds.
+
+        It takes the pin high if the program has set a pull-down, and otherwise low.
+        """
+        if not (seconds > 0 and 0 <= after < NEVER):
+            raise ValueError(f"seconds must be above 0 and after from 0, not {seconds} and {after}")
+        button = self.pin(pin)
+        start_us = self.clock() + round(after * 1e6)
+        self._alarms.set(object(), start_us, button.press)
+        if seconds != NEVER:
+            self._alarms.set(object(), start_us + max(1, round(seconds * 1e6)), button.release)
+
+    def set_analog(self, pin: "int | str", level: float, *, after: float = 0) -> None:
+        """Make an ADC on ``pin`` read ``level``, from 0 to 1, now or ``after`` some seconds."""
+        if not (0 <= level <= 1 and 0 <= after < NEVER):
+            raise ValueError(f"level must be from 0 to 1 and after from 0, not {level} and {after}")
+        line = self.pin(pin)
+        at_us = self.clock() + round(after * 1e6)
+        self._alarms.set(object(), at_us, lambda: setattr(line, "voltage", level))
+
+    def sleep_us(self, us: float, *, wake: bool = False) -> None:
+        """Sleep on the program's behalf: call ``on_sleep``, then advance the clock.
+
+        Callbacks run meanwhile. With ``wake``, the first of them ends the sleep.
+        """
         with heap_unlocked:
             if self.on_sleep is not None:
                 self.on_sleep(us)
-            self.clock.advance(us)
+            self._wait(us, wake)
 
     def poll(self) -> int:
         """Read the clock on the program's behalf, which takes ``poll_us``."""
         self.clock.advance(self.poll_us)
+        self._serve()
         return self.clock()
+
+    def _wait(self, us: float, wake: bool = False) -> None:
+        """Let time pass in steps, each as far as the next thing that is due."""
+        if not us >= 0:
+            raise ValueError(f"time only runs forwards: cannot sleep for {us} us")
+        while True:
+            stop_us = self._next_stop_us()
+            step = min(us, max(0, stop_us - self.clock()), _LONGEST_STEP_US)
+            self.clock.advance(step)
+            began_us = self.clock()
+            woken = self._serve() and wake
+            us = us - step - (self.clock() - began_us)  # in this order, so that it reaches 0
+            if woken or us <= 0:
+                return
+
+    def _next_stop_us(self) -> float:
+        """Return when a sleeping program next needs attention."""
+        if not self._is_program():
+            return NEVER
+        self._sense_pins()
+        return 0 if self._interrupts.ready else self._alarms.next_us
+
+    def _serve(self) -> bool:
+        """Catch up with the alarms, and run the callbacks that wait. Return whether any ran."""
+        interrupts = self._interrupts
+        if not (interrupts.sources or interrupts.waiting or self._alarms.next_us != NEVER):
+            return False
+        if not self._is_program():
+            return False
+        with heap_unlocked:
+            self._alarms.ring(self.clock())
+            self._sense_pins()
+            return interrupts.serve()
+
+    def _sense_pins(self) -> None:
+        for source in self._interrupts.sources:
+            if isinstance(source, Gpio):
+                source.sense()
+
+    def _is_program(self) -> bool:
+        """Whether the caller is the one that callbacks may interrupt."""
+        return True
+
+    def _callback_failed(self, error: Exception) -> None:
+        """Called with what a callback raised, once the shim has printed it."""
+
+    def _restart(self, cause: int, sleep_us: float = 0) -> None:
+        """End the program. Only a bench that started it can start it again."""
+        self._interrupts.reset()
+        if sleep_us != NEVER:
+            self.sleep_us(sleep_us)
+        raise SystemExit("the watchdog was not fed" if cause == WDT_RESET else None)
 
     def _add(self, kind: str, bus: "Any", sdb: "int | str | None", what: "tuple[Any, ...]") -> None:
         device = what[0]
-        if not (bus is None or isinstance(bus, int) or bus in self.buses):
+        if not (bus is None or isinstance(bus, (int, Pin)) or bus in self.buses):
             raise ValueError(f"bus must be None, a number or one of bench.buses, not {bus!r}")
         if any(wired[0] is device for _, _, wired in self._wiring):
             raise ValueError(f"{device!r} is already on this bench")
@@ -107,7 +194,7 @@ class Bench:
         pin.listen(device.sdb)
         device.sdb(pin.level)
 
-    def _open(self, kind: str, number: "int | None", bus: "Any") -> "Any":
+    def _open(self, kind: str, number: "int | Pin | None", bus: "Any") -> "Any":
         self.buses.append(bus)
         self._opened.append((kind, number, bus))
         self._connect(self._wiring, self._opened[-1:])
@@ -166,84 +253,14 @@ def _current_bench() -> Bench:
     return _installed[-1].bench
 
 
-class _Machine:
-    """The ``machine`` module, as a class because MicroPython cannot create a module object."""
-
-    class Pin(Pin):
-        def __new__(cls, id: "Any", mode: int = -1, pull: "Any" = -1, **settings: "Any") -> "Any":
-            pin = _current_bench().pin(id)
-            pin.init(mode, pull, **settings)
-            return pin
-
-    class I2C:
-        def __new__(
-            cls, id: int = 0, *, scl: "Any" = None, sda: "Any" = None, **settings: "Any"
-        ) -> "Any":
-            return _open_i2c(id, _current_bench().port, **settings)
-
-    class SoftI2C:
-        def __new__(cls, scl: "Any", sda: "Any", **settings: "Any") -> "Any":
-            return _open_i2c(None, "soft", **settings)
-
-    class SPI(SPI):
-        def __new__(cls, id: int = 0, baudrate: int = 1_000_000, **settings: "Any") -> "Any":
-            return _open_spi(id, baudrate, **settings)
-
-    class SoftSPI(SPI):
-        def __new__(cls, baudrate: int = 500_000, **settings: "Any") -> "Any":
-            return _open_spi(None, baudrate, **settings)
-
-    @staticmethod
-    def freq(hz: "int | None" = None) -> "int | None":
-        return 125_000_000 if hz is None else None
-
-    @staticmethod
-    def unique_id() -> bytes:
-        return b"is31-sim"
-
-    @staticmethod
-    def idle() -> None:
-        _current_bench().sleep_us(1000)  # until the next system tick
-
-    @staticmethod
-    def lightsleep(time_ms: int) -> None:
-        _current_bench().sleep_us(time_ms * 1000)
-
-    @staticmethod
-    def disable_irq() -> int:
-        return 0
-
-    @staticmethod
-    def enable_irq(state: int) -> None:
-        pass
-
-    @staticmethod
-    def reset() -> None:
-        raise SystemExit
-
-    soft_reset = reset
-
-
-def _open_i2c(number: "int | None", port: str, freq: int = 400_000, timeout: int = 50_000) -> I2C:
-    bench = _current_bench()
-    return bench._open("i2c", number, I2C(port=port, freq=freq, timeout=timeout, clock=bench.clock))
-
-
-def _open_spi(number: "int | None", baudrate: int, **settings: "Any") -> SPI:
-    bench = _current_bench()
-    for line in ("sck", "mosi", "miso"):
-        settings.pop(line, None)
-    bus = SPI(baudrate, clock=bench.clock)
-    bus.init(**settings)
-    return bench._open("spi", number, bus)
-
-
 def install_machine(bench: Bench) -> Installation:
     """Make ``import machine`` give the bench's pins and buses, on CPython or MicroPython.
 
     Nothing else changes, so the program's sleeps are real and do not move ``bench.clock``. On
     CPython, ``is31fl_sim.shim.install`` supplies the rest.
     """
+    from ._controller.machine import Machine  # which imports this module
+
     installation = Installation(bench)
-    installation._replace(sys.modules, "machine", _Machine)
+    installation._replace(sys.modules, "machine", Machine)
     return installation

@@ -1,5 +1,6 @@
 """The `is31fl_bench` fixture. pytest loads this in every project, so it imports little."""
 
+import warnings
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -16,3 +17,5 @@ def is31fl_bench() -> Iterator["Simulation"]:
 
     with Simulation() as bench:
         yield bench
+    for message in bench.warnings:
+        warnings.warn(message, stacklevel=1)

@@ -6,19 +6,25 @@ import inspect
 import math
 import os
 import sys
+import threading
 import time
 from collections.abc import Callable
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from . import shim
-from ._running import loader
-from ._running.pausing import FRAME_WAIT_US, NEVER, PausingBench
+from ._controller.alarms import NEVER
+from ._running import halt, loader
+from ._running.firmware import Firmware
+from ._running.pausing import FRAME_WAIT_US, PausingBench
 from ._running.runner import Runner
 from ._view.scene import light_ma
+from ._warnings.inspector import Inspector
 from ._wiring import built_in
+from ._wiring.chips import models_of
 from .models import Violation
 
 __all__ = ["Simulation"]
@@ -49,12 +55,16 @@ class Simulation(PausingBench):
         self._runner: Runner | None = None
         self._mid_transfer = False
         self._moved = (0, 0.0)  # the simulated and real time when the program last took time
+        self._host_thread = threading.get_ident()
+        self._firmware: Firmware | None = None
+        self._inspector = Inspector(self)
 
     def __enter__(self) -> "Simulation":
         with ExitStack() as cleanup:
             installation = shim.install(self)
             cleanup.callback(installation.uninstall)
             self._watch(installation)
+            self._inspector.watch(installation)
             cleanup.callback(self._program_cleanup.close)
             cleanup.callback(self.stop)
             self._cleanup = cleanup.pop_all()
@@ -70,6 +80,12 @@ class Simulation(PausingBench):
         """Whether a program has been started and has not ended."""
         return self._runner is not None and not self._runner.ended
 
+    @property
+    def warnings(self) -> list[str]:
+        """What a board would have ignored in silence, and what is beyond a datasheet's limits."""
+        self._inspector.check_ratings()
+        return list(self._inspector.log.messages)
+
     def run(
         self,
         program: _Path | Callable[..., object],
@@ -84,18 +100,10 @@ class Simulation(PausingBench):
         """
         _check_limits(seconds, frames)
         wiring_path = None if wiring is None else Path(wiring)
-        if callable(program):
-            self._reset_program(keep_imports=True)
-            if wiring_path or not _has_own_wiring():
-                loader.provide_wiring(self._program_cleanup, wiring_path)
-            self._runner = Runner(lambda: _call(program, args))
-        else:
-            self._reset_program()
-            words = [str(arg) for arg in args]
-            self.program = module = loader.prepare(
-                self._program_cleanup, Path(program), "__main__", words, wiring_path
-            )
-            self._runner = Runner(lambda: loader.execute(module))
+        self._reset_program(keep_imports=callable(program))
+        load = partial(self._prepare, program, args, wiring_path)
+        self._firmware = Firmware(self, self._inspector, load)
+        self._runner = Runner(self._firmware.run)
         self._moved = (self.clock(), time.monotonic())
         self.advance(seconds, frames=frames)
 
@@ -111,7 +119,8 @@ class Simulation(PausingBench):
         """Let the program go on for `seconds` or for `frames`, whichever is first, and pause it.
 
         It pauses between frames, so it may run a little longer. Whatever it raises is raised
-        here, and so is a Violation that it caught. If it ends, the rest of `seconds` still pass.
+        here, and so is what a callback raised, and a Violation that it caught. If it ends, the
+        rest of `seconds` still pass.
         """
         _check_limits(seconds, frames)
         end_us = NEVER if seconds is None else self.clock() + round(seconds * 1e6)
@@ -122,12 +131,17 @@ class Simulation(PausingBench):
             if seconds is None and self.running and self.frames == before:
                 raise TimeoutError("the program showed no frame in 60 simulated seconds")
         if seconds is not None and self.frames < last_frame:
-            self.clock.advance(max(0, end_us - self.clock()))
+            self._wait(max(0, end_us - self.clock()))
+        if failure := self._inspector.take_failure():
+            raise failure
 
     def stop(self) -> None:
         """Interrupt the program as Ctrl-C does, and let it clean up."""
         if self._runner is None or self._runner.ended:
             return
+        assert self._firmware is not None
+        self._firmware.stopping = True
+        self._inspector.unshown.check_stopped()
         # An interrupt between two bytes is no fault of the program's, nor is what follows from it.
         clean = self._runner.wait() and not self._mid_transfer
         excused = (KeyboardInterrupt, SystemExit) if clean else (BaseException,)
@@ -139,7 +153,8 @@ class Simulation(PausingBench):
             pass
         finally:
             self._runner = None
-            self._inside = 0
+            self._inside, self._sending = 0, []
+            self._interrupts.reset()
 
     def pixels(self, panel: int = 0) -> list[list[Any]]:
         """Return the light of each pixel, as rows: mA if grey, else (r, g, b) or (r, g, b, w).
@@ -167,7 +182,45 @@ class Simulation(PausingBench):
             raise RuntimeError("a Simulation runs programs only inside its with statement")
         self.stop()
         if not keep_imports:  # a function may come from the file that `load` imported
+            self._interrupts.reset()
             self._program_cleanup.close()
+
+    def _prepare(
+        self, program: _Path | Callable[..., object], args: tuple[Any, ...], wiring: Path | None
+    ) -> Callable[[], None]:
+        """Set up a program's imports, and return the function that runs it."""
+        if callable(program):
+            if wiring or not _has_own_wiring():
+                loader.provide_wiring(self._program_cleanup, wiring)
+            return partial(_call, program, args)
+        self._program_cleanup.close()
+        words = [str(arg) for arg in args]
+        self.program = loader.prepare(
+            self._program_cleanup, Path(program), "__main__", words, wiring
+        )
+        return partial(loader.execute, self.program)
+
+    def _restart(self, cause: int, sleep_us: float = 0) -> None:
+        if self._firmware is not None and self._can_pause():
+            self._firmware.restart(cause, sleep_us)
+        super()._restart(cause, sleep_us)
+
+    def _next_stop_us(self) -> float:
+        if self._firmware is not None and self._firmware.halting and self._can_pause():
+            halt.halt()  # asyncio has kept the first Restart in a task, and gone to sleep
+        return super()._next_stop_us()
+
+    def _is_program(self) -> bool:
+        if self.running:
+            return self._can_pause()
+        return threading.get_ident() == self._host_thread
+
+    def _callback_failed(self, error: Exception) -> None:
+        self._inspector.fail_later(error)
+
+    def _meet_wrong_chip(self, name: str, device: Any) -> None:
+        for model in models_of(device) if self._can_pause() else ():
+            self._inspector.allow_wrong_driver(name, model)
 
     def _await_pause(self) -> None:
         """After Ctrl-C has cut a turn short, let the program reach the end of it."""
@@ -207,8 +260,10 @@ class Simulation(PausingBench):
                 self._moved = (self.clock(), self._moved[1])
             if runner.ended or self._is_due():
                 break
+        self._inspector.check_ratings()
+        self._inspector.unshown.check_running()
         error, runner.error = runner.error, None
-        if error is not None and not (isinstance(error, SystemExit) and not error.code):
+        if error is not None:
             raise error
         for model in self.models:
             for message in model.violations[known.get(model, 0) :] if model.strict else ():

@@ -80,6 +80,24 @@ def test_a_tiled_frame_is_whole_and_counts_once(bench, program, show):
     assert [model.level(0, 0) for model in bench.models] == [3, 3]
 
 
+def test_a_pause_waits_for_the_end_of_an_async_frame(bench, program):
+    source = """
+        import asyncio, wiring
+        from is31fl import Canvas, Layout
+        chips = [wiring.open_chip("IS31FL3717", address=at) for at in (0x34, 0x35)]
+        wall = Canvas(Layout.tile([chips]), gamma=1)
+        async def main():
+            for level in range(1, 256):
+                wall.fill(level)
+                await wall.show_async()
+        asyncio.run(main())
+    """
+    bench.run(program(source), frames=1)
+    for _ in range(9):
+        bench.advance(0.001)
+        assert [model.level(7, 7) for model in bench.models] == [bench.frames] * 2
+
+
 def test_faults_between_stretches_reach_the_program(bench, program):
     bench.run(program(f"{START}while True: chip.recover(); {STEP}; time.sleep(0.1)"), seconds=1)
     bench.models[0].power_cycle()

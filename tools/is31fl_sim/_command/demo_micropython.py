@@ -3,7 +3,8 @@
 import sys
 import time
 
-from .._running.pausing import NEVER, PausingBench
+from .._controller.alarms import NEVER
+from .._running.pausing import PausingBench
 from .._view.meter import Meter
 from .._view.terminal import REFRESH_US, Screen
 from .._wiring import built_in

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .._running.pausing import NEVER
+from .._controller.alarms import NEVER
 from ..simulation import Simulation
 from .options import Led, PowerCut
 

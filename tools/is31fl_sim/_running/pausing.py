@@ -1,7 +1,8 @@
 """A bench that counts a program's frames, and pauses it between them. Runs on MicroPython too."""
 
+from .._controller.alarms import NEVER
 from .._view.scene import Scene
-from .._wiring.automatic import AutoWiringBench, driver_classes, wrap
+from .._wiring.automatic import AutoWiringBench, display_classes, driver_classes, wrap
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,7 +11,6 @@ if TYPE_CHECKING:
     from .._view.scene import Snapshot
     from ..bench import Installation
 
-NEVER = float("inf")
 FRAME_WAIT_US = 60_000_000  # how long to wait for a frame when only frames are counted
 # How long past its time a pause waits for the end of a frame.
 _PATIENCE_US = 250_000
@@ -33,25 +33,20 @@ class PausingBench(AutoWiringBench):
         self._shown: "list[Any]" = []  # the drivers in the present frame
         self._frame_began = (0, -1)  # the time, and the bytes sent by then
         self._inside = 0  # how many driver calls are under way
+        self._sending: "list[Any]" = []  # the drivers that a show_async() has not finished with
         self._before_deinit: "tuple[Snapshot, float] | None" = None  # and the mA
         self.clock.listen(self._pause_if_overdue)
 
-    def sleep_us(self, us: float) -> None:
-        """Sleep on the program's behalf, in steps, since the LEDs may change meanwhile."""
-        if self.on_sleep is not None:
-            self.on_sleep(us)
-        while self._can_pause() and not self._inside:
-            self._pause_if_due()
-            step = max(self._due_us - self.clock(), 0)
-            if step >= us:
-                break
-            self.clock.advance(step)
-            us -= step
-        self.clock.advance(us)
+    def _next_stop_us(self) -> float:
+        """A sleep is also a time to pause, since the LEDs may change meanwhile."""
+        if not self._can_pause() or self._inside or self._sending:
+            return super()._next_stop_us()
+        self._pause_if_due()
+        return min(self._due_us, super()._next_stop_us())
 
     def poll(self) -> int:
         """Read the clock on the program's behalf, which takes ``poll_us``."""
-        if self.clock() >= self._due_us:
+        if self.clock() >= self._due_us and not self._sending:
             self._pause_if_due()
         return super().poll()
 
@@ -76,18 +71,48 @@ class PausingBench(AutoWiringBench):
         if now_us >= self._due_us + _PATIENCE_US and self._can_pause():
             self._pause(True)
 
+    def _forget_program(self) -> None:
+        super()._forget_program()
+        self._shown, self._sending = [], []
+        self._frame_began = (0, -1)
+
     def _watch(self, installation: "Installation") -> None:
         super()._watch(installation)
         for _, cls in driver_classes():
             wrap(installation, cls, "show", self._show)
             wrap(installation, cls, "deinit", self._deinit)
+        for cls in display_classes():
+            wrap(installation, cls, "show", self._show)
+            wrap(installation, cls, "show_async", self._show_async)
 
-    def _show(self, show: "Any", driver: "Any") -> None:
+    def _show(self, show: "Any", target: "Any") -> None:
+        if target not in self._sending:
+            self._count(target.layout.chips if hasattr(target, "layout") else [target])
+        self._call_whole(show, target)
+
+    def _show_async(self, start: "Any", display: "Any", *args: "Any", **keywords: "Any") -> "Any":
+        async def show_async(sending: "Any") -> None:
+            drivers = display.layout.chips
+            try:
+                self._count(drivers)
+            except BaseException:
+                sending.close()  # the program was stopped here, and did not forget to await it
+                raise
+            self._sending = self._sending + list(drivers)
+            try:
+                await sending
+            finally:
+                for driver in drivers:
+                    if driver in self._sending:
+                        self._sending.remove(driver)
+
+        return show_async(start(display, *args, **keywords))
+
+    def _count(self, drivers: "Any") -> None:
         if not self._inside:
-            if driver in self._shown or not self._shown:
+            if not self._shown or any(driver in self._shown for driver in drivers):
                 self._begin_frame()
-            self._shown.append(driver)
-        self._call_whole(show, driver)
+            self._shown.extend(drivers)
 
     def _begin_frame(self) -> None:
         self._pause_if_due()

@@ -36,6 +36,12 @@ def driver_classes() -> "list[tuple[str, type]]":
     return [(name, getattr(library, name)) for name in MODELS]
 
 
+def display_classes() -> "list[type]":
+    """Import Canvas and Pixels, and return them."""
+    library = __import__("is31fl")
+    return [library.Canvas, library.Pixels]
+
+
 def _line_of(pin: "Any") -> "Pin | None":
     line = pin._pin if isinstance(pin, DigitalInOut) else pin
     return line if isinstance(line, Pin) else None
@@ -50,6 +56,7 @@ class AutoWiringBench(Bench):
         self._declared: "list[WiredChip]" = []
         self._devices: "dict[Any, Any]" = {}  # by driver
         self._layouts: "list[Any]" = []  # oldest first
+        self._layouts_are_stale = False  # those of a program that has been restarted
         self._fault_lines: "dict[Pin, list[Any]]" = {}
         self._on_new_chip: "Callable[[], object]" = lambda: None
 
@@ -98,16 +105,30 @@ class AutoWiringBench(Bench):
             except ValueError:
                 pass  # it was on another bus
 
+    def _excuse_open_frames(self) -> None:
+        """Tell the SPI chips that a restart may cut their present frame short."""
+        for kind, _, wired in self._wiring:
+            if kind == "spi" and (getattr(wired[0], "vsb", False) or not wired[1].level):
+                wired[0].abort()
+
+    def _forget_program(self) -> None:
+        """Close the buses. The displays stay in the picture until the program makes new ones."""
+        self.buses.clear()
+        self._opened.clear()
+        self._layouts_are_stale = True
+
     def _watch(self, installation: "Installation") -> None:
         """Notice drivers and displays as they are constructed, until uninstalled."""
         for name, cls in driver_classes():
             wrap(installation, cls, "__init__", self._driver_hook(name))
-        for name in ("Canvas", "Pixels"):
-            wrap(installation, getattr(__import__("is31fl"), name), "__init__", self._new_display)
+        for cls in display_classes():
+            wrap(installation, cls, "__init__", self._new_display)
 
     def _new_display(self, init: "Any", display: "Any", *args: "Any", **keywords: "Any") -> None:
         init(display, *args, **keywords)
-        self._layouts = [layout for layout in self._layouts if layout is not display.layout]
+        kept = [] if self._layouts_are_stale else self._layouts
+        self._layouts_are_stale = False
+        self._layouts = [layout for layout in kept if layout is not display.layout]
         self._layouts.append(display.layout)
 
     def _driver_hook(self, name: str) -> "Any":
@@ -142,6 +163,11 @@ class AutoWiringBench(Bench):
             device = self._fit(chip, device)
         if device is not None:
             self._devices[driver] = device
+            if device.name != name:
+                self._meet_wrong_chip(name, device)
+
+    def _meet_wrong_chip(self, name: str, device: "Any") -> None:
+        """Called when a driver is about to talk to a declared chip of another kind."""
 
     def _device_at(self, chip: WiredChip, buses: tuple) -> "Any":
         for kind, bus, wired in self._wiring:

@@ -3,7 +3,8 @@
 It offers what the files in boards/ do, for the chips that have been declared.
 """
 
-from ..bench import _current_bench, _Machine
+from .._controller.machine import Machine
+from ..bench import _current_bench
 from .chips import DEFAULT_CS, MODELS, WiredChip, models_of
 
 TYPE_CHECKING = False
@@ -49,14 +50,14 @@ def __getattr__(name: str) -> "Any":
 def open_i2c() -> "Any":
     """Open the bus of the first I2C chip, at 400 kHz."""
     numbers = [chip.bus or 0 for chip in _declared() if chip.select is None]
-    return _Machine.I2C(numbers[0] if numbers else 0)
+    return Machine.I2C(numbers[0] if numbers else 0)
 
 
 def open_spi() -> "tuple[Any, Any]":
     """Open the bus of the first SPI chip, and return it with the chip's select pin."""
     places = [(chip.bus or 0, chip.select) for chip in _declared() if chip.select is not None]
     number, select = places[0] if places else (0, DEFAULT_CS)
-    return _Machine.SPI(number), _current_bench().pin(select)
+    return Machine.SPI(number), _current_bench().pin(select)
 
 
 def open_chip(name: "str | None" = None, **settings: "Any") -> "Any":
@@ -67,5 +68,5 @@ def open_chip(name: "str | None" = None, **settings: "Any") -> "Any":
         if getattr(chip, line) is not None:
             keywords[line] = _current_bench().pin(getattr(chip, line))
     keywords.update(settings)
-    bus = (_Machine.I2C if chip.select is None else _Machine.SPI)(chip.bus or 0)
+    bus = (Machine.I2C if chip.select is None else Machine.SPI)(chip.bus or 0)
     return getattr(__import__("is31fl"), chip.name)(bus, **keywords)

@@ -11,16 +11,32 @@ they are, and there is no viper.
 
 import sys
 
-from ..bench import Bench, Installation, install_machine
-from . import _asyncio, _board, _busio, _digitalio, _micropython, _rainbowio, _time, framebuf
+from ..bench import Bench, Installation
+from . import (
+    _analog,
+    _asyncio,
+    _board,
+    _busio,
+    _calendar,
+    _digitalio,
+    _language,
+    _machine,
+    _micropython,
+    _rainbowio,
+    _time,
+    framebuf,
+)
+from ._preemption import Preemption
 
 __all__ = ["install"]
 
 _MODULES = {
+    "analogio": _analog,
     "board": _board,
     "busio": _busio,
     "digitalio": _digitalio,
     "framebuf": framebuf,
+    "machine": _machine,
     "micropython": _micropython,
     "rainbowio": _rainbowio,
 }
@@ -35,9 +51,12 @@ def install(bench: Bench | None = None, *, virtual_time: bool = True) -> Install
     ``virtual_time`` is False. The standard library, pytest and Hypothesis keep the real time,
     and ``time.perf_counter`` is real for everyone.
     """
-    installation = install_machine(Bench() if bench is None else bench)
+    installation = Installation(Bench() if bench is None else bench)
     for name, module in _MODULES.items():
         installation._replace(sys.modules, name, module)
     _time.install(installation, virtual_time)
+    _calendar.install(installation)
     _asyncio.install(installation)
+    _language.install(installation)
+    Preemption(installation)
     return installation

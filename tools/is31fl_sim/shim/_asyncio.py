@@ -5,20 +5,29 @@ import math
 import selectors
 import sys
 from collections.abc import Awaitable
-from typing import Any
+from typing import Any, Literal
 
-from ..bench import Installation
+from .._running.halt import Restart
+from ..bench import Installation, _installed
 from . import _time
+
+# The longest that the loop sleeps while a callback might give it work.
+_ALERT_SECONDS = 0.02
+
+# For each installation, the loop that get_event_loop() gives outside asyncio.run(), once made.
+_default_loops: list["_Loop | None"] = []
 
 
 class _Selector(selectors.DefaultSelector):
     """Sleeps in the program's time where the loop would wait for its next timer."""
 
     def select(self, timeout: float | None = None) -> list[Any]:
+        if _installed and _installed[-1].bench._interrupts.sources:
+            timeout = _ALERT_SECONDS if timeout is None else min(timeout, _ALERT_SECONDS)
         # With no timer pending, only a thread or a socket can wake the loop.
         events = super().select(None if timeout is None else 0)
         if timeout and not events:
-            _time.pause_us(math.ceil(timeout * 1e6))
+            _time.pause_us(math.ceil(timeout * 1e6), wake=True)
         return events
 
 
@@ -29,6 +38,20 @@ class _Loop(asyncio.SelectorEventLoop):
     def time(self) -> float:
         return _time.now_us() / 1e6
 
+    def call_exception_handler(self, context: dict[str, Any]) -> None:
+        # A board does not complain of the tasks that a restart or Ctrl-C leaves behind.
+        if not (self.is_closed() or isinstance(context.get("exception"), Restart)):
+            super().call_exception_handler(context)
+
+
+class ThreadSafeFlag(asyncio.Event):
+    """An event for a callback to set, which clears itself when its one waiter wakes."""
+
+    async def wait(self) -> Literal[True]:
+        await super().wait()
+        self.clear()
+        return True
+
 
 async def sleep_ms(ms: int) -> None:
     await asyncio.sleep(ms / 1000)
@@ -38,21 +61,34 @@ async def wait_for_ms(awaitable: Awaitable[Any], timeout: int) -> Any:
     return await asyncio.wait_for(awaitable, timeout / 1000)
 
 
+def get_event_loop() -> asyncio.AbstractEventLoop:
+    try:
+        return asyncio.get_running_loop()
+    except RuntimeError:
+        loop = _default_loops[-1] = _default_loops[-1] or _Loop()
+        return loop
+
+
+def end_tasks() -> None:
+    """Cancel what a program left in the default loop, as asyncio.run() does in its own."""
+    loop = _default_loops[-1]
+    if loop is not None and (tasks := asyncio.all_tasks(loop)):
+        for task in tasks:
+            task.cancel()
+        loop.run_until_complete(asyncio.gather(*tasks, return_exceptions=True))
+
+
+def _close_default_loop() -> None:
+    if loop := _default_loops.pop():
+        loop.close()
+
+
 def install(installation: Installation) -> None:
     """Patch ``asyncio`` until the installation is undone."""
-    default_loop: list[_Loop] = []
-
-    def get_event_loop() -> asyncio.AbstractEventLoop:
-        try:
-            return asyncio.get_running_loop()
-        except RuntimeError:
-            if not default_loop:
-                default_loop.append(_Loop())
-                installation._undo.append(default_loop[0].close)
-            return default_loop[0]
-
-    for function in (sleep_ms, wait_for_ms, get_event_loop):
-        installation._replace(vars(asyncio), function.__name__, function)
+    _default_loops.append(None)
+    installation._undo.append(_close_default_loop)
+    for added in (sleep_ms, wait_for_ms, get_event_loop, ThreadSafeFlag):
+        installation._replace(vars(asyncio), added.__name__, added)
     # asyncio.run() finds its loop in asyncio.events.
     for module in (asyncio, asyncio.events):
         installation._replace(vars(module), "new_event_loop", _Loop)

@@ -8,6 +8,7 @@ from ..bench import Bench, _current_bench
 from . import _busio
 
 __all__ = ["I2C", "SPI", "STEMMA_I2C", "SDA", "SCL", "MISO", "SCK", "MOSI", "LED"]
+__all__ += ["A0", "A1", "A2", "A3"]
 __all__ += [f"GP{number}" for number in range(29)]
 
 board_id = "is31fl_sim"
@@ -15,6 +16,7 @@ board_id = "is31fl_sim"
 SDA, SCL = "GP4", "GP5"
 MISO, SCK, MOSI = "GP16", "GP18", "GP19"
 LED = "LED"
+A0, A1, A2, A3 = "GP26", "GP27", "GP28", "GP29"
 
 _shared: WeakKeyDictionary[Bench, dict[str, Any]] = WeakKeyDictionary()
 

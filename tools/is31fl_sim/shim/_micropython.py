@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any, NoReturn, TypeVar
 
+from ..bench import _current_bench
+
 _T = TypeVar("_T")
 _lock_depth = 0
 
@@ -40,8 +42,11 @@ def heap_locked() -> int:
 
 
 def schedule(function: Callable[[Any], object], argument: object) -> None:
-    """Run it at once, since there are no interrupts to get out of."""
-    function(argument)
+    """Run it at once, or if a callback is running, after that."""
+    bench = _current_bench()
+    if not bench._interrupts.request(function, argument):
+        raise RuntimeError("schedule queue full")
+    bench._serve()
 
 
 def opt_level(level: int | None = None) -> int | None:

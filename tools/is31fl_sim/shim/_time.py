@@ -7,16 +7,14 @@ too. Each patched function looks at who calls it: the program gets the bench's t
 
 import operator
 import sys
-import sysconfig
 import time
 from collections.abc import Callable
 from typing import Any
 
+from .._running.callers import HOST, owner_of
 from ..bench import Bench, Installation
 
 _TICKS_PERIOD = 1 << 30
-_STDLIB = sysconfig.get_path("stdlib")
-_HOST_PACKAGES = ("_pytest", "pytest", "pluggy", "xdist", "execnet", "hypothesis", "coverage")
 
 _real_sleep = time.sleep
 _real_monotonic_ns = time.monotonic_ns
@@ -29,20 +27,21 @@ class _HostTime:
     def now_us(self) -> int:
         return _real_monotonic_ns() // 1000
 
-    def sleep_us(self, us: float) -> None:
+    def sleep_us(self, us: float, wake: bool) -> None:
         _real_sleep(us / 1e6)
 
 
 class _VirtualTime:
     def __init__(self, bench: Bench) -> None:
         self.bench = bench
-        self.epoch_ns = _real_time_ns() - bench.clock() * 1000
+        # A board knows no time zones, so its clock is set to the local time.
+        self.epoch_ns = _real_time_ns() + time.localtime().tm_gmtoff * 10**9 - bench.clock() * 1000
 
     def now_us(self) -> int:
         return self.bench.poll()
 
-    def sleep_us(self, us: float) -> None:
-        self.bench.sleep_us(us)
+    def sleep_us(self, us: float, wake: bool) -> None:
+        self.bench.sleep_us(us, wake=wake)
 
 
 class _PacedTime(_VirtualTime):
@@ -56,9 +55,9 @@ class _PacedTime(_VirtualTime):
         self.bench.clock.advance(max(0, -self._lead_us()))
         return self.bench.clock()
 
-    def sleep_us(self, us: float) -> None:
+    def sleep_us(self, us: float, wake: bool) -> None:
         self.now_us()
-        self.bench.sleep_us(us)
+        self.bench.sleep_us(us, wake=wake)
         _real_sleep(max(0, self._lead_us()) / 1e6)
 
     def _lead_us(self) -> int:
@@ -73,9 +72,19 @@ def now_us() -> int:
     return _timelines[-1].now_us()
 
 
-def pause_us(us: float) -> None:
-    """Sleep in the program's time."""
-    _timelines[-1].sleep_us(us)
+def pause_us(us: float, *, wake: bool = False) -> None:
+    """Sleep in the program's time. With `wake`, a callback ends the sleep."""
+    _timelines[-1].sleep_us(us, wake)
+
+
+def calendar_ns() -> int:
+    """Read the program's date, as nanoseconds since 1970."""
+    return _timelines[-1].epoch_ns + now_us() * 1000
+
+
+def set_calendar_ns(ns: int) -> None:
+    """Set the program's date."""
+    _timelines[-1].epoch_ns = ns - now_us() * 1000
 
 
 def ticks_us() -> int:
@@ -111,21 +120,9 @@ def _sleep(seconds: float) -> None:
     pause_us(seconds * 1e6)
 
 
-def _time_ns() -> int:
-    return _timelines[-1].epoch_ns + now_us() * 1000
-
-
-def _is_host(namespace: dict[str, Any]) -> bool:
-    package = str(namespace.get("__name__")).partition(".")[0]
-    if package in sys.stdlib_module_names:
-        # The name is not enough: a CircuitPython program is called code.py.
-        return (namespace.get("__file__") or _STDLIB).startswith(_STDLIB)
-    return package in _HOST_PACKAGES or package.startswith("pytest_") or package == "is31fl_sim"
-
-
 def _by_caller(real: Callable[..., Any], simulated: Callable[..., Any]) -> Callable[..., Any]:
     def function(*args: Any) -> Any:
-        if len(_timelines) == 1 or _is_host(sys._getframe(1).f_globals):
+        if len(_timelines) == 1 or owner_of(sys._getframe(1).f_globals) == HOST:
             return real(*args)
         return simulated(*args)
 
@@ -133,32 +130,44 @@ def _by_caller(real: Callable[..., Any], simulated: Callable[..., Any]) -> Calla
     return staticmethod(function)
 
 
+class Patches:
+    """Stand-ins for functions of ``time``, by name."""
+
+    def __init__(self, simulated: dict[str, Callable[..., Any]]) -> None:
+        self._real = {name: getattr(time, name) for name in simulated}
+        self._patched = {name: _by_caller(self._real[name], simulated[name]) for name in simulated}
+
+    def install(self, installation: Installation) -> None:
+        """Put them in ``time``, and in modules that have already run "from time import"."""
+        for name, function in self._patched.items():
+            installation._replace(vars(time), name, function)
+        for module in list(sys.modules.values()):
+            namespace = getattr(module, "__dict__", {})
+            for name, real in self._real.items():
+                if namespace.get(name) is real and owner_of(namespace) != HOST:
+                    installation._replace(namespace, name, self._patched[name])
+
+
 _ADDED = {
     function.__name__: function
     for function in (ticks_us, ticks_ms, ticks_add, ticks_diff, sleep_us, sleep_ms)
 }
-_SIMULATED: dict[str, Callable[..., Any]] = {
-    "sleep": _sleep,
-    "monotonic": lambda: now_us() / 1e6,
-    "monotonic_ns": lambda: now_us() * 1000,
-    "time": lambda: _time_ns() / 1e9,
-    "time_ns": _time_ns,
-}
-_REAL = {name: getattr(time, name) for name in _SIMULATED}
-_PATCHED = {name: _by_caller(_REAL[name], _SIMULATED[name]) for name in _SIMULATED}
+_PATCHES = Patches(
+    {
+        "sleep": _sleep,
+        "monotonic": lambda: now_us() / 1e6,
+        "monotonic_ns": lambda: now_us() * 1000,
+        "time": lambda: calendar_ns() / 1e9,
+        "time_ns": calendar_ns,
+    }
+)
 
 
 def install(installation: Installation, virtual: bool) -> None:
     """Patch ``time`` until the installation is undone."""
     _timelines.append((_VirtualTime if virtual else _PacedTime)(installation.bench))
     installation._undo.append(_timelines.pop)
-    for name, function in {**_ADDED, "ticks_cpu": ticks_us, **_PATCHED}.items():
+    for name, function in {**_ADDED, "ticks_cpu": ticks_us}.items():
         installation._replace(vars(time), name, function)
+    _PATCHES.install(installation)
     installation._replace(sys.modules, "utime", time)
-
-    # Reach the modules that have already run "from time import sleep".
-    for module in list(sys.modules.values()):
-        namespace = getattr(module, "__dict__", {})
-        for name, real in _REAL.items():
-            if namespace.get(name) is real and not _is_host(namespace):
-                installation._replace(namespace, name, _PATCHED[name])

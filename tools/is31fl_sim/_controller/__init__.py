@@ -1,0 +1,1 @@
+"""The microcontroller's pins, alarms and interrupts. Runs on MicroPython too."""
