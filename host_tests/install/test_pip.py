@@ -40,6 +40,7 @@ class Environment:
     def check(self, program):
         assert self.run("python", "-c", program).strip() == f"{self.packages}/is31fl/__init__.py"
         assert "PROGRAM" in self.run("is31fl-sim", "--help")
+        assert "Ran " in self.run("is31fl-sim", "--demo")
         (self.folder / "table.csv").write_text(TABLE)
         assert "def build(u1" in self.run("is31fl-layout", "table.csv")
 

@@ -1,1 +1,1 @@
-"""What `is31fl-layout` and `is31fl-image` share. None of it is for users' programs."""
+"""What the commands share. None of it is for users' programs."""

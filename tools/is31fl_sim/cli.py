@@ -2,30 +2,41 @@
 
 import os
 import sys
-import traceback
 from argparse import Namespace
 from collections.abc import Sequence
-from pathlib import Path
+from contextlib import ExitStack
+from typing import TYPE_CHECKING
 
-import is31fl
+from is31fl_common.output import replacing
 
+from ._command import demo_program
 from ._command.options import parse
 from ._command.playback import Playback
+from ._command.progress import progress
+from ._running.callers import format_error
 from .simulation import Simulation
+
+if TYPE_CHECKING:
+    from ._view.film import Film
 
 __all__ = ["main"]
 
 _INTERRUPTED = 130
-_OWN_FOLDER = str(Path(__file__).parent) + os.sep
-_LIBRARY_FOLDER = str(Path(is31fl.__file__).parent) + os.sep
 _NO_CHIP = "the program constructed no driver; if it uses the bus itself, declare a --chip"
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
-    options = parse(sys.argv[1:] if argv is None else argv)
+    words = list(sys.argv[1:] if argv is None else argv)
+    options = parse(words)
     try:
-        return _run(options)
+        if words == ["--demo"]:
+            from . import demo  # which imports this module
+
+            return demo._main()
+        options.program = options.program or demo_program.PATH
+        with ExitStack() as cleanup:
+            return _run(options, cleanup)
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:
@@ -34,9 +45,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
 
 
-def _run(options: Namespace) -> int:
+def _run(options: Namespace, cleanup: ExitStack) -> int:
     with Simulation() as bench:
-        playback = Playback(bench, options)
+        film = None
+        if options.gif:
+            from ._view.film import Film  # Pillow is slow to import, and the terminal needs none
+
+            film = cleanup.enter_context(Film(bench._scene))
+        playback = Playback(bench, options, film.add if film else None)
         try:
             playback.play()
         except BrokenPipeError:
@@ -44,15 +60,17 @@ def _run(options: Namespace) -> int:
         except SystemExit as error:
             return error.code if isinstance(error.code, int) else _fail(str(error.code), 1)
         except BaseException as error:
-            _print_traceback(error)
+            print(format_error(error), end="", file=sys.stderr)
             return 1
+    if failure := bench._inspector.take_failure():
+        return _fail(f"the run failed: {type(failure).__name__}: {failure}", 1)
     if playback.complaint:
         return _fail(playback.complaint, 2)
     if options.png or options.gif:
         if not bench.models:
             return _fail(f"nothing to draw: {_NO_CHIP}", 1)
         try:
-            _save(playback, options)
+            _save(playback, film, options)
         except OSError as error:
             return _fail(f"cannot save the picture: {error}", 1)
     elif not bench.models:
@@ -61,39 +79,20 @@ def _run(options: Namespace) -> int:
     return _INTERRUPTED if playback.interrupted else 0
 
 
-def _save(playback: Playback, options: Namespace) -> None:
-    from ._view import picture  # Pillow is slow to import, and the terminal does without it
+def _save(playback: Playback, film: "Film | None", options: Namespace) -> None:
+    from ._view import picture
 
-    scene, shots = playback.scene, playback.shots
-    _, snapshot, status = shots[-1]
     if options.png:
-        picture.save(options.png, picture.png(scene.views(snapshot), status))
-    if options.gif:
-        picture.save(options.gif, picture.gif(scene, shots, playback.end_us))
+        with replacing(options.png) as file:
+            picture.write_png(file, playback.scene.views(playback.snapshot or {}), playback.status)
+    if film is not None:
+        with replacing(options.gif) as file, progress("Drawing the GIF") as report:
+            film.write(file, playback.end_us, report)
 
 
 def _fail(message: str, status: int) -> int:
     print(f"is31fl-sim: {message}", file=sys.stderr)
     return status
-
-
-def _is_within_library(report: traceback.TracebackException) -> bool:
-    """Whether the library caught this error itself."""
-    return bool(report.stack) and report.stack[0].filename.startswith(_LIBRARY_FOLDER)
-
-
-def _print_traceback(error: BaseException) -> None:
-    """Print an error without the simulator's own frames, which a board would not have."""
-    report = traceback.TracebackException.from_exception(error)
-    link: traceback.TracebackException | None = report
-    while link is not None:
-        hidden = (_OWN_FOLDER, "<frozen ")
-        link.stack[:] = [frame for frame in link.stack if not frame.filename.startswith(hidden)]
-        # The library raises each bus error again with the chip's name, and once is enough.
-        if link.__context__ and _is_within_library(link.__context__):
-            link.__context__ = link.__context__.__context__
-        link = link.__cause__ or link.__context__
-    print("".join(report.format()), end="", file=sys.stderr)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""`python -m is31fl_sim.demo`: scrolling text on a simulated IS31FL3758, in the terminal."""
+"""`is31fl-sim --demo`: scrolling text on a simulated IS31FL3758, in the terminal."""
 
 import os
 import platform
@@ -6,11 +6,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+import is31fl
+
 from . import cli
+from ._command import demo_program
 from ._view.console import size_for, style_of
 
-_ROOT = Path(__file__).resolve().parents[2]
-_EXAMPLE = _ROOT / "examples" / "scrolling_text.py"
+# Where MicroPython finds the two packages: lib/ and tools/, or site-packages.
+_FOLDERS = [Path(file).resolve().parents[1] for file in (is31fl.__file__, __file__)]
 _MICROPYTHON = Path(sys.executable).with_name("micropython")
 _SECONDS = 5
 
@@ -25,8 +28,8 @@ def _has_micropython() -> bool:
 def _under_micropython() -> int:
     style = style_of(sys.stdout)
     script = "import sys, is31fl_sim._command.demo_micropython as demo; demo.main(*sys.argv[1:])"
-    arguments = map(str, (_EXAMPLE, _SECONDS, style, *size_for(style)))
-    path = f"{_ROOT / 'lib'}:{_ROOT / 'tools'}:.frozen"
+    arguments = map(str, (demo_program.PATH, _SECONDS, style, *size_for(style)))
+    path = ":".join([*map(str, _FOLDERS), ".frozen"])
     with subprocess.Popen(
         [_MICROPYTHON, "-X", "heapsize=16M", "-c", script, *arguments],
         env={**os.environ, "MICROPYPATH": path},
@@ -39,12 +42,10 @@ def _under_micropython() -> int:
 
 
 def _main() -> int:
-    if not _EXAMPLE.is_file():
-        sys.exit("The demo runs examples/scrolling_text.py, and so needs a checkout of is31fl.")
     print("examples/scrolling_text.py on a simulated IS31FL3758\n", flush=True)
     if _has_micropython():
         return _under_micropython()
-    status = cli.main([str(_EXAMPLE), "--seconds", str(_SECONDS)])
+    status = cli.main([str(demo_program.PATH), "--seconds", str(_SECONDS)])
     print(f"Ran under CPython {platform.python_version()} with the shim, without viper:")
     print("there is no working micropython beside this Python.")
     return status

@@ -1,7 +1,13 @@
 import re
+import tracemalloc
+import weakref
 
 import pytest
-from PIL import Image, ImageSequence
+from PIL import Image, ImageChops, ImageSequence
+
+import is31fl
+from is31fl_sim._command import progress
+from is31fl_sim._view import picture
 
 START = "import time, wiring\nchip = wiring.open_chip('IS31FL3717', rows=2)\n"
 LIT = START + "chip.fill(255); chip.show()\n"
@@ -129,6 +135,12 @@ def test_an_error_gives_a_clean_traceback_and_keeps_the_old_file(sim, tmp_path, 
         ("--open 0,2", "8 sinks and 2 rows"),
         ("--short 1:0,0", "no chip 1"),
         ("--power-cut 1,0", "START,SECONDS"),
+        ("--press 14", "PIN:START"),
+        ("--press 14:1,0", "PIN:START"),
+        ("--adc 26:3.3", "from 0 to 1"),
+        ("--demo", "either a PROGRAM or --demo"),
+        ("--gif a.gif --seconds 3601", "at most --seconds 3600"),
+        ("--gif a.gif --frames 999999", "--frames 180000"),
         ("--wiring absent.py", "absent.py"),
         ("--gif main.py", ".gif"),
         ("--gif absent/a.gif", "absent"),
@@ -179,6 +191,53 @@ def test_a_gif_keeps_the_programs_timing(sim, tmp_path):
     with Image.open(tmp_path / "a.gif") as film:
         lengths = [frame.info["duration"] for frame in ImageSequence.Iterator(film)]
     assert lengths[:4] == pytest.approx([250] * 4, abs=30) and sum(lengths) <= 1020
+
+
+def test_a_gifs_last_frame_is_whole_though_only_changes_are_stored(sim, tmp_path):
+    def last_frame(source):
+        assert sim(START + source + "\ntime.sleep(9)", "--gif a.gif --seconds 3")[0] == 0
+        with Image.open(tmp_path / "a.gif") as film:
+            film.seek(film.n_frames - 1)
+            return film.convert("L")
+
+    moved = last_frame(
+        "for n in range(9): chip.fill(0); chip[n] = 255; chip.show(); time.sleep(.1)"
+    )
+    still = last_frame("chip[8] = 255; chip.show()")
+    assert moved.getextrema()[1] > 200
+    assert ImageChops.difference(moved, still).getextrema()[1] < 30
+
+
+def test_a_longer_gif_keeps_no_more_pictures_or_shots(sim, monkeypatch):
+    pages = weakref.WeakValueDictionary()
+    most = []
+
+    def render(*args, **keywords):
+        pages[len(most)] = page = Image.new("RGB", (4, 4), len(most))
+        most.append(len(pages))
+        return page
+
+    def peak(seconds):
+        tracemalloc.start()
+        assert sim(source, f"--gif a.gif --seconds {seconds}")[0] == 0
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return peak
+
+    monkeypatch.setattr(picture, "render", render)
+    source = START + "for n in range(999): chip.fill(n % 255 + 1); chip.show(); time.sleep(0.02)"
+    peak(0.1)  # for the imports
+    assert peak(14) - peak(6) < 100_000 and max(most) < 12
+
+
+def test_a_long_job_shows_its_progress(sim, monkeypatch):
+    monkeypatch.setattr(progress, "_LOG_PACE", (0, 0))
+    errors = sim(LIT + HOLD, "--gif a.gif --seconds 0.2")[2]
+    assert "Running the program:  50%" in errors and "Drawing the GIF:  50%" in errors
+
+
+def test_version(sim):
+    assert sim("", "--version")[:2] == (0, f"is31fl-sim {is31fl.__version__}\n")
 
 
 @pytest.mark.parametrize("ending", ["time.sleep(999)", ""])

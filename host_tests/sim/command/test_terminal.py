@@ -130,6 +130,22 @@ def test_no_color_and_a_question_under_the_picture(live):
     assert process.wait(20) == 0
 
 
+def test_keys_work_the_inputs_and_a_question_still_gets_its_answer(live):
+    source = """
+        import machine, time, wiring
+        wiring.open_chip("IS31FL3717", rows=1)
+        button, knob = machine.Pin(14, machine.Pin.IN, machine.Pin.PULL_UP), machine.ADC(26)
+        while button.value():
+            time.sleep(0.01)
+        print("knob", round(knob.read_u16() / 65535, 1), input("Name? ") * 2)
+    """
+    process, read_to = live(source, NO_COLOR="1")
+    read_to("[1] presses pin 14   [-] [+] turn pin 26: 50%", then=b"++1")
+    read_to("Name? ", then=b"Al\n")
+    assert "knob 0.7 AlAl" in read_to("Ended after")
+    assert process.wait(20) == 0
+
+
 def test_a_program_that_waits_for_a_silent_pipe_is_stopped(live):
     process, read_to = live("input()", "--seconds", "0.1", stdin=subprocess.PIPE)
     read_to("Stopped after")

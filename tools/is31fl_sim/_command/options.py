@@ -7,11 +7,15 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from is31fl import __version__
+
 from .._view.meter import CAVEAT
 from .._wiring.chips import WiredChip
+from ..bench import PRESS_SECONDS
 from ..clock import Clock
 
 FILE_SECONDS = 5
+GIF_SECONDS, GIF_FRAMES = 3600, 180_000  # the most; a GIF holds 50 pictures a second
 
 _EPILOG = f"""\
 A chip's wiring follows its name, with commas between:
@@ -19,6 +23,7 @@ A chip's wiring follows its name, with commas between:
 The keys are bus, address, cs, latch, sdb, fault, chips, r_iset, reply_pin and quirk.
 
 CHIP, SINK and ROW count from 0. Each chip of a cascade has a number of its own.
+In the live view, the keys that press buttons and turn ADCs are shown under the LEDs.
 {CAVEAT}"""
 
 
@@ -51,6 +56,12 @@ def _seconds(text: str) -> float:
     return float(text)
 
 
+def _start(text: str) -> float:
+    if not 0 <= float(text) < math.inf:
+        raise ValueError(text)
+    return float(text)
+
+
 def _frames(text: str) -> int:
     if int(text) < 1:
         raise ValueError(text)
@@ -66,11 +77,23 @@ def _led(text: str) -> Led:
 def _power_cut(text: str) -> PowerCut:
     chip, colon, times = text.rpartition(":")
     start, length = times.split(",")
-    if not 0 <= float(start) < math.inf:
-        raise ValueError(text)
-    start_us = round(float(start) * 1e6)
+    start_us = round(_start(start) * 1e6)
     end_us = start_us + math.ceil(_seconds(length) * 1e6)
     return PowerCut(_whole(chip) if colon else None, start_us, end_us)
+
+
+def _press(text: str) -> tuple[int | str, float, float]:
+    pin, times = text.split(":")
+    start, comma, length = times.partition(",")
+    return _pin(pin), _start(start), _seconds(length) if comma else PRESS_SECONDS
+
+
+def _adc(text: str) -> tuple[int | str, float, float]:
+    pin, setting = text.split(":")
+    level, comma, start = setting.partition(",")
+    if not 0 <= float(level) <= 1:
+        raise ValueError(text)
+    return _pin(pin), float(level), _start(start) if comma else 0
 
 
 def _expecting(what: str, parse: Callable[[str], Any]) -> Callable[[str], Any]:
@@ -133,15 +156,19 @@ def _output_file(suffix: str) -> Callable[[str], Path]:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="is31fl-sim",
-        usage="%(prog)s PROGRAM [options] [[--] ARG ...]",
+        usage="%(prog)s PROGRAM [options] [[--] ARG ...]\n       %(prog)s --demo [options]",
         description="Run a MicroPython or CircuitPython program on simulated IS31FL chips.",
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("program", metavar="PROGRAM", type=_input_file, help="the file to run, unchanged")
+    add(
+        "program", metavar="PROGRAM", nargs="?", type=_input_file, help="the file to run, unchanged"
+    )
     add("args", metavar="ARG", nargs="*", default=[], help="passed on in sys.argv")
+    add("--demo", action="store_true", help="run scrolling text in place of a program")
+    add("--version", action="version", version=f"%(prog)s {__version__}")
 
     add = parser.add_argument_group("the board").add_argument
     add(
@@ -154,6 +181,24 @@ def _parser() -> argparse.ArgumentParser:
     )
     add("--wiring", metavar="FILE", type=_input_file, help="the module that `import wiring` gives")
 
+    add = parser.add_argument_group("inputs; each can be repeated").add_argument
+    add(
+        "--press",
+        metavar="PIN:START[,SECONDS]",
+        type=_expecting("PIN:START[,SECONDS]", _press),
+        action="append",
+        default=[],
+        help=f"press a button (default: for {PRESS_SECONDS} s)",
+    )
+    add(
+        "--adc",
+        metavar="PIN:LEVEL[,START]",
+        type=_expecting("PIN:LEVEL[,START] with a LEVEL from 0 to 1", _adc),
+        action="append",
+        default=[],
+        help="set what an ADC reads, from 0 to 1 (until then: 0.5)",
+    )
+
     add = parser.add_argument_group("when to stop").add_argument
     add(
         "--seconds",
@@ -164,7 +209,12 @@ def _parser() -> argparse.ArgumentParser:
 
     add = parser.add_argument_group("output, instead of the terminal").add_argument
     add("--png", metavar="FILE", type=_output_file(".png"), help="save the last frame")
-    add("--gif", metavar="FILE", type=_output_file(".gif"), help="save the whole run")
+    add(
+        "--gif",
+        metavar="FILE",
+        type=_output_file(".gif"),
+        help=f"save the whole run, of up to {GIF_SECONDS} s",
+    )
     parser.add_argument("--ring", action="store_true", help="draw a single line of LEDs as a ring")
 
     add = parser.add_argument_group("faults; each can be repeated").add_argument
@@ -183,8 +233,18 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     """Return the options, or exit with status 2. They may come before or after the program."""
     words = list(argv)
     split = words.index("--") if "--" in words else len(words)
-    options = _parser().parse_intermixed_args(words[:split])
+    parser = _parser()
+    options = parser.parse_intermixed_args(words[:split])
+    if options.demo == (options.program is not None):
+        parser.error("give either a PROGRAM or --demo")
     options.args = [*options.args, *words[split + 1 :]]
     if (options.png or options.gif) and options.seconds is None and options.frames is None:
         options.seconds = FILE_SECONDS
+    if options.gif and not _fits_a_gif(options):
+        parser.error(f"--gif holds at most --seconds {GIF_SECONDS} or --frames {GIF_FRAMES}")
     return options
+
+
+def _fits_a_gif(options: argparse.Namespace) -> bool:
+    seconds, frames = options.seconds or math.inf, options.frames or math.inf
+    return seconds <= GIF_SECONDS or frames <= GIF_FRAMES

@@ -2,38 +2,51 @@
 
 import time
 from argparse import Namespace
+from collections.abc import Callable
 from contextlib import suppress
 
-from .._running.pausing import FRAME_WAIT_US, NEVER
+from .._controller.alarms import NEVER
+from .._running.pausing import FRAME_WAIT_US
 from .._view.console import Console
 from .._view.meter import CAVEAT, Meter
 from .._view.terminal import REFRESH_US
 from ..models import Model3751
 from ..simulation import Simulation
+from .controls import Controls
 from .mishaps import Mishaps
+from .progress import progress
 
 _STEP_US = 20_000  # the shortest frame that a GIF can hold
 _COARSE_STEP_US = 100_000  # enough for the figures, when only the last picture is wanted
 
 
 class Playback:
-    """After `play`, `shots` has the (microseconds, snapshot, status) of each picture kept."""
+    """Calls `record(microseconds, snapshot, status)` for each new picture, if it is given.
 
-    def __init__(self, bench: Simulation, options: Namespace) -> None:
+    After `play`, `snapshot` and `status` are the last picture's.
+    """
+
+    def __init__(
+        self, bench: Simulation, options: Namespace, record: Callable[[int, dict, str], None] | None
+    ) -> None:
         self.scene = bench._scene
         self.scene.ring = options.ring
-        self.shots: list[tuple[int, dict, str]] = []
+        self.snapshot: dict | None = None
+        self.status = ""
         self.end_us = 0
         self.interrupted = False
         self.complaint: str | None = None
         self.summary = ""
         self._bench = bench
         self._options = options
+        self._record = record
+        self._report: Callable[[float], object] = lambda share: None
+        self._controls = Controls(bench, options)
         self._to_file = bool(options.png or options.gif)
         self._console = Console()
         self._meter = Meter(bench)
         self._mishaps = Mishaps(bench, options.open, options.short, options.power_cut)
-        self._limit_us = NEVER if options.seconds is None else round(options.seconds * 1e6)
+        self._limit_us = NEVER if options.seconds is None else max(1, round(options.seconds * 1e6))
         self._last_frame = options.frames or NEVER
         self._live = self._console.live and not self._to_file
 
@@ -43,6 +56,8 @@ class Playback:
         for name, wiring in options.chip:
             bench.add_chip(name, **wiring)
         self._console.before_input = self._look
+        if self._to_file:
+            self._report = self._console.enter_context(progress("Running the program"))
         with self._console:
             try:
                 bench.run(options.program, *options.args, seconds=0, wiring=options.wiring)
@@ -79,6 +94,9 @@ class Playback:
             for bus in bench.buses:
                 bus.log.clear()  # or an endless run would fill the memory
             self._mishaps.apply()
+            if self._legend():
+                self._controls.type(self._console.read_keys())
+            self._report(max(bench.clock() / self._limit_us, bench.frames / self._last_frame))
             if self._live or endless:
                 lead = origin + bench.clock() / 1e6 - time.monotonic()
                 time.sleep(max(0, lead))
@@ -89,6 +107,10 @@ class Playback:
                 frames, frame_us = bench.frames, bench.clock()
             elif not endless and self._limit_us == NEVER and due_us - frame_us > FRAME_WAIT_US:
                 return
+
+    def _legend(self) -> str:
+        """Say which keys work the program's inputs. Without any, the keyboard is left alone."""
+        return self._controls.legend() if self._live and self._console.has_keys else ""
 
     def _is_breathing(self) -> bool:
         """Whether a chip animates by itself, so that there is more to see after the program."""
@@ -103,19 +125,19 @@ class Playback:
         else:
             snapshot, milliamps = self.scene.snapshot(), bench._total_ma()
         status = self._meter.read(milliamps)
-        if not self._options.gif:
-            self.shots.clear()
-        if last or not self.shots or snapshot != self.shots[-1][1]:
-            self.shots.append((bench.clock(), snapshot, status))
+        if self._record and (last or snapshot != self.snapshot):
+            self._record(bench.clock(), snapshot, status)
+        self.snapshot, self.status = snapshot, status
         if self._live or (last and not self._to_file):
-            self._console.show(self.scene.views(snapshot), bench.clock(), status)
+            footer = status if last else f"{status}\n{self._legend()}".rstrip()
+            self._console.show(self.scene.views(snapshot), bench.clock(), footer)
 
     def _sum_up(self) -> None:
         bench = self._bench
         self.end_us = bench.clock()
-        self.complaint = self._mishaps.complaint()
+        self.complaint = self._mishaps.complaint() or self._controls.complaint()
         how = "Stopped" if bench.running else "Ended"
         frames = "1 frame" if bench.frames == 1 else f"{bench.frames} frames"
         self.summary = f"{how} after {self.end_us / 1e6:.2f} simulated seconds and {frames}."
         if self._to_file:
-            self.summary = f"{self.shots[-1][2]}\n{CAVEAT}\n{self.summary}"
+            self.summary = f"{self.status}\n{CAVEAT}\n{self.summary}"

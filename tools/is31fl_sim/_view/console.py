@@ -10,6 +10,7 @@ from collections.abc import Callable
 from contextlib import ExitStack, redirect_stderr, redirect_stdout
 from typing import Any, TextIO
 
+from .keyboard import Keyboard
 from .scene import View
 from .terminal import INDEXED, PLAIN, STILL, TRUE_COLOR, Screen
 
@@ -51,10 +52,12 @@ class Console(ExitStack):
         self.live = self._screen.live
         self._lock = threading.RLock()  # a program that never pauses prints at any moment
         self._asking = False
+        self._keyboard = Keyboard()
         self.before_input: Callable[[], object] = lambda: None
 
     def __enter__(self) -> "Console":
         self.callback(self._screen.close)
+        self.callback(self._keyboard.release)
         stream: Any = _Stream(self._write)
         self.enter_context(redirect_stdout(stream))
         if self.live and sys.stderr.isatty():
@@ -76,6 +79,16 @@ class Console(ExitStack):
             if not self._asking:
                 self._screen.show(views, now_us, status)
 
+    @property
+    def has_keys(self) -> bool:
+        """Whether `read_keys` can hear anything."""
+        return self.live and self._keyboard.available
+
+    def read_keys(self) -> str:
+        """Return the keys pressed since the last call, unless they answer a question."""
+        with self._lock:
+            return "" if self._asking else self._keyboard.read()
+
     def _send(self, text: str) -> None:
         self._out.write(text)
         self._out.flush()
@@ -88,6 +101,7 @@ class Console(ExitStack):
         self.before_input()
         with self._lock:
             self._asking = True
+            self._keyboard.release()
             self._screen.ask(str(prompt))
         try:
             answer = sys.stdin.readline()

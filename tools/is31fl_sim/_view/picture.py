@@ -1,15 +1,13 @@
 """Draws LEDs as they look on a board, with Pillow."""
 
-import io
-import os
 from collections.abc import Sequence
 from functools import cache
-from pathlib import Path
+from typing import BinaryIO
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
 from .meter import CAVEAT
-from .scene import Scene, View
+from .scene import View
 
 _PAGE = (9, 10, 12)
 _BOARD = (17, 21, 24)
@@ -19,9 +17,9 @@ _FAINT_TEXT = (128, 136, 144)
 _MARGIN = 12
 _LINE = 18
 _LEAST_WIDTH = 400  # holds the captions
-_PNG_SPAN, _GIF_SPAN = 820, 460
-_GIF_COLORS, _GREY_GIF_COLORS = 250, 22
-_LONGEST_GIF_FRAME_MS = 655_350
+_PNG_SPAN = 820
+
+BACKGROUNDS = (*_PAGE, *_BOARD, *_LENS)
 
 
 @cache
@@ -65,7 +63,7 @@ def _board(view: View, pitch: int, spill: bool) -> Image.Image:
     return ImageChops.screen(board, light)
 
 
-def _render(views: Sequence[View], status: str, span: int, spill: bool) -> Image.Image:
+def render(views: Sequence[View], status: str, span: int, spill: bool) -> Image.Image:
     """Draw the panels one under another, about `span` pixels across, with the figures below.
 
     Without `spill`, each LED's glow stays in its own square, which compresses far better.
@@ -87,45 +85,6 @@ def _render(views: Sequence[View], status: str, span: int, spill: bool) -> Image
     return page
 
 
-def png(views: Sequence[View], status: str) -> bytes:
-    """Return a still picture."""
-    file = io.BytesIO()
-    _render(views, status, _PNG_SPAN, spill=True).save(file, "PNG")
-    return file.getvalue()
-
-
-def gif(scene: Scene, shots: Sequence[tuple[int, dict, str]], end_us: int) -> bytes:
-    """Return a looping film of (microseconds, snapshot, status) shots."""
-
-    def page(shot: tuple[int, dict, str]) -> Image.Image:
-        return _render(scene.views(shot[1]), shot[2], _GIF_SPAN, spill=False)
-
-    # One palette for all frames, so that what stands still neither flickers nor costs bytes.
-    samples = [page(shot) for shot in (*shots[:: len(shots) // 8 + 1], shots[-1])]
-    sheet = Image.new("RGB", (samples[0].width, samples[0].height * len(samples)))
-    for number, sample in enumerate(samples):
-        sheet.paste(sample, (0, number * sample.height))
-    lenses = [lens for panel in scene.panels() for lens in panel.lenses.values()]
-    colors = _GIF_COLORS if any(lens[0][0] for lens in lenses) else _GREY_GIF_COLORS
-    palette = sheet.quantize(colors, Image.Quantize.MAXCOVERAGE)
-    chosen = (palette.getpalette() or [])[: 3 * colors]
-    palette.putpalette([*_PAGE, *_BOARD, *_LENS, *chosen])  # large areas show the least error
-    frames = [page(shot).quantize(palette=palette, dither=Image.Dither.NONE) for shot in shots]
-    # A GIF counts in hundredths of a second, and browsers slow down anything under two.
-    ticks = [round(us / 10_000) for us in (*(shot[0] for shot in shots), end_us)]
-    lengths = [
-        min(10 * max(2, end - start), _LONGEST_GIF_FRAME_MS) for start, end in zip(ticks, ticks[1:])
-    ]
-    file = io.BytesIO()
-    frames[0].save(file, "GIF", save_all=True, append_images=frames[1:], duration=lengths, loop=0)
-    return file.getvalue()
-
-
-def save(path: Path, data: bytes) -> None:
-    """Replace a file in one step, so that a failure leaves the old one whole."""
-    draft = path.with_name(f".{os.getpid()}.is31fl-sim")
-    try:
-        draft.write_bytes(data)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+def write_png(file: BinaryIO, views: Sequence[View], status: str) -> None:
+    """Write a still picture."""
+    render(views, status, _PNG_SPAN, spill=True).save(file, "PNG")

@@ -75,7 +75,8 @@ def _draw_view(view: "View", style: str, columns: int, squeeze: int) -> "list[st
 def draw(views: "list[View]", status: str, style: str, size: "tuple[int, int]") -> "list[str]":
     """Return the lines of a picture. They never wrap or scroll, so they can be drawn over."""
     columns, rows = max(size[0], 1), max(size[1] - 1, 1)
-    footer = _wrapped(status, "   ", columns) + _wrapped(CAVEAT, " ", columns)
+    footer = [line for part in status.split("\n") for line in _wrapped(part, "   ", columns)]
+    footer += _wrapped(CAVEAT, " ", columns)
     room = max(rows - len(footer), 0)
     squeeze = 1
     while any(view.height > squeeze for view in views):
