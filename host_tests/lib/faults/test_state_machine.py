@@ -1,4 +1,10 @@
-"""Random programs on a faulty bus, checked against a record of what they asked for."""
+"""Random programs on a faulty bus, checked against a record of what they asked for.
+
+Callbacks interrupt them, and the current in every LED is followed after each transfer.
+"""
+
+import errno
+from random import Random
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -11,7 +17,8 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from lib.faults.scenes import EVERY_BUS, assert_bus_is_free, label, wire
+from is31fl_sim import CurrentTrace
+from lib.faults.scenes import EVERY_BUS, assert_bus_is_free, at_transfer, label, wire
 from support.rigs import CHIPS, random_levels
 
 # Settings that go with each other in any combination.
@@ -21,6 +28,19 @@ CHOICES = {
     "IS31FL3749": {"row_pull_down": (None, 1.4), "sync": (None, "slave")},
     "IS31FL3751": {"pwm_frequency": (1950, 460), "deghost": (False, True)},
     "IS31FL3758": {"dither": (True, False), "over_current_ma": (None, 90, 120)},
+}
+# Settings beside `current` that bear on an LED's current.
+GAINS = {
+    "IS31FL3237": {"scaling": (0.25, 1), "dc_mode": (False, False, (False, True, False))},
+    "IS31FL3717": {"dither": (False, True)},
+    "IS31FL3749": {
+        "scaling": (0.25, 1),
+        "power_saving": (False, True),
+        "pwm_override": (None, None, "on", "off"),
+        "deghost_clocks": (5, 30),
+    },
+    "IS31FL3751": {"scaling": (0.25, 1)},
+    "IS31FL3758": {"dither": (True, False), "deghost_clocks": (2, 16)},
 }
 FRACTIONS = st.sampled_from([0.25, 0.5, 0.75, 1])
 NUMBERS = st.integers(0, 0xFFFF)
@@ -39,6 +59,7 @@ ACTIONS = {
     "draw": (NUMBERS, NUMBERS),
     "set_setting": (NUMBERS, NUMBERS),
     "set_current": (FRACTIONS,),
+    "set_gains": (NUMBERS,),
     "set_enabled": (st.booleans(),),
     "set_retries": (st.sampled_from([0, 0, 1, 2]),),
     "scale": (NUMBERS, FRACTIONS),
@@ -49,6 +70,9 @@ ACTIONS = {
     "reset": (),
     "repair": (st.sampled_from(["recover", "resend"]),),
 }
+# Those that a callback may make too, and those of them that need an answer from the bus.
+CALLBACKS = ["show", "draw", "set_setting", "set_current", "set_gains", "set_enabled", "reset"]
+READS = ["find_faults", "recover"]
 # What a chip must have for an action to apply.
 NEEDS = {
     "scale": "scaling",
@@ -66,10 +90,13 @@ class Program(RuleBasedStateMachine):
         self.variants = variants
         self.rig = None
 
-    @initialize(which=NUMBERS)
-    def construct(self, which):
+    @initialize(which=NUMBERS, quirky=st.booleans())
+    def construct(self, which, quirky):
         self.variant = variant = self.variants[which % len(self.variants)]
-        self.rig = wire(variant)
+        either_reading = quirky and variant.name == "IS31FL3749"
+        self.rig = wire(variant, quirks=["reset_keeps_latch"] * either_reading)
+        self.trace = CurrentTrace(self.rig.device)
+        self.overlapping = False  # a callback is at work, or due
         self.chip = self.rig.start(**variant.keywords)
         self.count = len(self.rig.levels())
         self.most = self.rig.model.max_level
@@ -87,14 +114,21 @@ class Program(RuleBasedStateMachine):
     def call(self, failure, action, *arguments):
         """Call the driver, and return whether that succeeded."""
         rig = self.rig
+        if self.overlapping:
+            self.result = action(*arguments)
+            return True
         for model in rig.models:
             # On a dead bus SDB goes low although the 3749's de-ghost could not be turned off.
             model.strict = not (failure and rig.sdb and rig.name == "IS31FL3749")
         rig.bus.clear()
         if failure:
             rig.bus.fail(**failure)
+        self.trace.restart()
         try:
             self.result = action(*arguments)
+            # A call that fails, or has to try again, does not end where it was heading.
+            if not rig.bus.failures and action != self.chip.find_faults:
+                assert not self.trace.excess()[:2]
             return True
         except (OSError, KeyboardInterrupt) as error:
             assert rig.bus.failures or self.lost
@@ -109,7 +143,9 @@ class Program(RuleBasedStateMachine):
         self.call(failure, setattr, self.chip, name, value)
 
     def change_one(self, failure, name, default, index, value):
-        self.asked.setdefault(name, [default] * self.count)[index % self.count] = value
+        values = self.asked.get(name, default)
+        self.asked[name] = values = values if isinstance(values, list) else [values] * self.count
+        values[index % self.count] = value
         self.call(failure, getattr(self.chip, name).__setitem__, index % self.count, value)
 
     def draw(self, index, level, failure):
@@ -132,6 +168,13 @@ class Program(RuleBasedStateMachine):
 
     def set_current(self, current, failure):
         self.change(failure, "current", current)
+
+    def set_gains(self, seed, failure):
+        random = Random(seed)
+        choices = dict(GAINS[self.rig.name], current=(0.25, 0.5, 1))
+        settings = {name: random.choice(values) for name, values in choices.items()}
+        self.asked.update(settings)
+        self.call(failure, lambda: self.chip.configure(**settings))
 
     def scale(self, index, scaling, failure):
         self.change_one(failure, "scaling", 1, index, scaling)
@@ -176,20 +219,44 @@ class Program(RuleBasedStateMachine):
         failure=st.sampled_from([True, True, False]).flatmap(
             lambda fails: FAILURES if fails else st.none()
         ),
-        then=st.sampled_from([None, "show", "show", "recover"]),
+        then=st.sampled_from([None, "show", "show", "recover", "overlap", "overlap"]),
     )
     def step(self, data, loss, failure, then):
         if loss is not None:
             self.rig.models[loss].power_cycle()
             self.lost = True
         offered = [name for name in ACTIONS if hasattr(self.chip, NEEDS.get(name, "show"))]
-        name = data.draw(st.sampled_from(["show", "draw", "set_current"] + offered))
+        name = data.draw(st.sampled_from(["show", "draw", "set_gains"] + offered))
         getattr(self, name)(*data.draw(st.tuples(*ACTIONS[name])), failure)
         self.the_models_show_what_was_asked_for()
         if then == "show":
             self.show(None, None)
+        elif then == "overlap":
+            self.overlap(data)
         elif then:
             self.repair(then, None)
+
+    def overlap(self, data):
+        """A callback makes one call after a transfer of another, so the record has that order."""
+        first = data.draw(st.sampled_from(CALLBACKS))
+        second = data.draw(st.sampled_from(CALLBACKS + READS))
+        arguments = [data.draw(st.tuples(*ACTIONS.get(name, ()))) for name in (first, second)]
+        bus = self.rig.bus
+
+        def callback():
+            if second in READS:
+                with pytest.raises(OSError, match="another call is using the bus") as refusal:
+                    getattr(self.chip, second)()
+                assert refusal.value.errno == errno.EBUSY
+            else:
+                getattr(self, second)(*arguments[1], None)
+
+        for model in self.rig.models:
+            model.strict = True
+        at_transfer(bus, data.draw(st.sampled_from([1, 1, 1, 2, 3, 5, 8, 13])), callback)
+        self.overlapping = True
+        getattr(self, first)(*arguments[0], None)
+        self.overlapping, bus.on_transfer = False, None
 
     @invariant()
     def the_driver_holds_what_was_asked_for(self):
