@@ -94,3 +94,33 @@ def test_the_least_fade_reaches_black():
         assert pixels[0] != (0, 0, 0)
         pixels.fade(1)
     assert set(pixels) == {(0, 0, 0)}
+
+
+def test_a_part_or_a_position_below_zero_only_by_rounding_is_zero():
+    _, pixels = panel("RGB")
+    nearly_zero = 0.3 - 0.1 - 0.1 - 0.1
+    assert nearly_zero < 0
+    pixels.pixel(nearly_zero, nearly_zero, (255 * nearly_zero, 255.00001, 7))
+    assert pixels[0] == (0, 255, 7)
+    with pytest.raises(ValueError, match="color must be"):
+        pixels[0] = (-0.5, 0, 0)
+
+
+@pytest.mark.parametrize("order", [None, "RGB", "RGBW"])
+@pytest.mark.parametrize("colors", [[0x010203, 3], [(1, 2, 3), (0, 0, 3)], [(1.5, 2, 3), 3]])
+def test_a_slice_keeps_its_colours_through_a_scroll(order, colors):
+    _, pixels = panel(order)
+    pixels[:2] = colors
+    pixels.scroll(1, 0)
+    assert [color[:3] for color in pixels[1:3]] == [(1, 2, 3), (0, 0, 3)]
+
+
+@pytest.mark.parametrize(
+    "colors",
+    [[1, -1], [1, 1 << 24], [(1, 2, 3), (1, 2, 256)], [(1, 2), (3, 4, 5, 6)], [(1, 2, 3), None]],
+)
+def test_one_wrong_colour_refuses_a_whole_slice(colors):
+    _, pixels = panel("RGB")
+    with pytest.raises(ValueError, match="color must be"):
+        pixels[:2] = colors
+    assert set(pixels) == {(0, 0, 0)}

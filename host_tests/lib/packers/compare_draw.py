@@ -23,7 +23,7 @@ def main():
             line = width * size
             for right in range(1 - width, width):
                 for down in range(1 - height, height):
-                    compare("scroll", line * height, cases & 3, right * size, down, line, height)
+                    compare("scroll", line * height, cases & 3, right * size, down, line)
                     cases += 1
         for pixels in 1, 2, 3, 7:
             for keep in 0, 1, 128, 255, 256:

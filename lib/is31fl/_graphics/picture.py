@@ -3,6 +3,9 @@
 A callback or a thread may draw in the middle of any call. So there is no scratch space, and each
 store is of whole pixels, in one statement or one viper call. That is enough because an interpreter
 gives way only at a jump or a call.
+
+The everyday calls keep to few locals: with more, MicroPython takes a call's frame from the heap,
+which costs more than the work.
 """
 
 from .._core import ALL
@@ -20,22 +23,38 @@ if TYPE_CHECKING:
 else:
     kernels = packers("draw")
 
-
-def _truncated(parts: "Sequence[float]") -> bytes:
-    """Return the parts of a colour as whole numbers. One that is out of range raises."""
-    if min(parts) < 0:
-        raise ValueError
-    return bytes([int(part) for part in parts])
+_SEQUENCES = (tuple, list)
+_WRONG = (TypeError, ValueError, OverflowError)
+_ROUNDING = 0.03  # how far below 0 a long fade can take a part, in single precision
 
 
 def _parts_of(color: "Color") -> bytes:
-    """Return the parts of a colour of one of the rarer kinds, such as numpy's."""
-    packed = as_integer(color)
-    if packed is not None and not packed >> 24:
-        return packed.to_bytes(3, "big")
-    if isinstance(color, dict):
-        raise TypeError
-    return _truncated([color[at] for at in range(len(color))])  # type: ignore[index, arg-type, misc]
+    """Return however many parts a colour has, or none if one of them is wrong."""
+    if isinstance(color, _SEQUENCES):
+        try:
+            return bytes(color)  # which checks each part, in C
+        except _WRONG:
+            pass
+    elif isinstance(color, int) and not color >> 24:
+        return color.to_bytes(3, "big")
+    try:
+        return _rare_parts_of(color)
+    except _WRONG:
+        return b""
+
+
+def _rare_parts_of(color: "Color") -> bytes:
+    """Take floats, which are truncated, and numpy's values. A wrong part raises."""
+    if not isinstance(color, _SEQUENCES):
+        packed = as_integer(color)
+        if packed is not None and not packed >> 24:
+            return packed.to_bytes(3, "big")
+        if isinstance(color, dict):
+            raise TypeError
+        color = [color[at] for at in range(len(color))]  # type: ignore[index, arg-type]
+    if min(color) < -_ROUNDING:  # type: ignore[type-var, operator]
+        raise ValueError
+    return bytes(map(int, color))  # type: ignore[arg-type]
 
 
 class Picture:
@@ -51,28 +70,29 @@ class Picture:
         self.size = width * height * colors
         self.buffer = bytearray(self.size)
         self.planes: "Planes" = ((self.buffer, colors),)
-        self._planes_in_use: "Planes" = self.planes
+        self._step, self._line = colors, colors * width  # in bytes, to the right and down
 
     def ink(self, color: "Color") -> bytes:
         """Check a colour."""
-        try:
-            if isinstance(color, tuple) or isinstance(color, list):
-                try:
-                    ink = bytes(color)  # which checks each part, in C
-                except TypeError:
-                    ink = _truncated(color)
-            elif isinstance(color, int) and not color >> 24:
-                ink = color.to_bytes(3, "big")
-            else:
-                ink = _parts_of(color)
-            if len(ink) == self.bpp:
-                return ink
-            if len(ink) == 3:
-                return ink + b"\0"
-        except (TypeError, ValueError, OverflowError):
-            pass
+        ink = _parts_of(color)
+        if len(ink) == self.bpp:
+            return ink
+        if len(ink) == 3:
+            return ink + b"\0"
         form = "(r, g, b, w)" if self.bpp == 4 else "(r, g, b)"
         raise invalid("color", color, form + " from 0 to 255, or 0xRRGGBB")
+
+    def inks(self, colors: "list[Color]") -> "list[bytes]":
+        """Check many colours. If they are all of one plain kind, that is done in C."""
+        kinds = set(map(type, colors))
+        try:
+            if kinds == {tuple} and set(map(len, colors)) == {self.bpp}:  # type: ignore[arg-type]
+                return list(map(bytes, colors))  # type: ignore[arg-type]
+            if kinds == {int} and self.bpp == 3 and 0 <= min(colors) and not max(colors) >> 24:  # type: ignore
+                return [color.to_bytes(3, "big") for color in colors]  # type: ignore[union-attr]
+        except _WRONG:
+            pass
+        return list(map(self.ink, colors))
 
     def plane_inks(self, ink: bytes) -> "tuple[bytes, ...]":
         """Return what a pixel of that ink is in each of `planes`."""
@@ -142,16 +162,12 @@ class Picture:
         self.buffer[ALL] = frame
 
     def scroll(self, right: int, down: int) -> None:
-        """Move the picture. What it moves away from stays as it was."""
-        width, height = self.width, self.height
-        if -width < right < width and -height < down < height:
-            for plane, size in self._planes_in_use:
-                kernels.scroll(plane, right * size, down, width * size, height)
+        """Move the picture by less than its size. What it moves away from stays as it was."""
+        kernels.scroll(self.buffer, right * self._step, down, self._line)
 
     def fade(self, amount: int) -> None:
         """Take from 0 to 256 parts in 256 off every pixel."""
-        for plane, size in self._planes_in_use:
-            kernels.fade(plane, 256 - amount, size)
+        kernels.fade(self.buffer, 256 - amount, self._step)
 
 
 class GreyPicture(Picture):
@@ -168,14 +184,17 @@ class GreyPicture(Picture):
         self.planes += ((self._colors, 3),)
         self.tinted = False
 
-    def _tint(self) -> None:
-        self._planes_in_use, self.tinted = self.planes, True
-
     def ink(self, color: "Color") -> bytes:
         ink = Picture.ink(self, color)  # super() takes longer
         if not (self.tinted or ink[0] == ink[1] == ink[2]):
-            self._tint()
+            self.tinted = True
         return ink
+
+    def inks(self, colors: "list[Color]") -> "list[bytes]":
+        inks = Picture.inks(self, colors)
+        if not (self.tinted or list(map(min, inks)) == list(map(max, inks))):
+            self.tinted = True
+        return inks
 
     def plane_inks(self, ink: bytes) -> "tuple[bytes, ...]":
         return bytes((max(ink),)), ink
@@ -191,7 +210,7 @@ class GreyPicture(Picture):
         else:
             r, g, b = Picture.ink(self, color)
         if not (self.tinted or r == g == b):
-            self._tint()
+            self.tinted = True
         colors, at = self._colors, 3 * index
         self.buffer[index], colors[at], colors[at + 1], colors[at + 2] = max(r, g, b), r, g, b
 
@@ -199,7 +218,7 @@ class GreyPicture(Picture):
         self.buffer[index], self._colors[3 * index : 3 * index + 3] = max(ink), ink
 
     def put_run(self, index: int, inks: "list[bytes]") -> None:
-        self._store(index, bytes([max(ink) for ink in inks]), b"".join(inks))
+        self._store(index, bytes(map(max, inks)), b"".join(inks))
 
     def fill_run(self, start: int, stop: int, ink: bytes) -> None:
         self._store(start, bytes((max(ink),)) * (stop - start), ink * (stop - start))
@@ -211,6 +230,16 @@ class GreyPicture(Picture):
     def _store(self, start: int, levels: bytes, colors: bytes) -> None:
         stop = start + len(levels)
         self.buffer[start:stop], self._colors[3 * start : 3 * stop] = levels, colors
+
+    def scroll(self, right: int, down: int) -> None:
+        kernels.scroll(self.buffer, right, down, self.width)
+        if self.tinted:
+            kernels.scroll(self._colors, 3 * right, down, 3 * self.width)
+
+    def fade(self, amount: int) -> None:
+        kernels.fade(self.buffer, 256 - amount, 1)
+        if self.tinted:
+            kernels.fade(self._colors, 256 - amount, 3)
 
     def load(self, frame: "bytes | bytearray") -> None:
         if self.tinted:

@@ -15,6 +15,9 @@ if TYPE_CHECKING:
 
     Key: TypeAlias = SupportsIndex | tuple[SupportsIndex, SupportsIndex]
 
+_WRONG = (IndexError, TypeError, ValueError, OverflowError)
+_ROUNDING = 1e-4  # a position this far below 0 was meant for the edge
+
 
 def _position(name: str, value: float) -> int:
     """Return the row or column that a number falls in."""
@@ -23,7 +26,7 @@ def _position(name: str, value: float) -> int:
     number = int(value) if isinstance(value, bool) else as_number(value)
     if number is None or number - number != 0:  # as is so of infinity and NaN
         raise invalid(name, value, "a number")
-    return int(number // 1)
+    return 0 if -_ROUNDING < number < 0 else int(number // 1)
 
 
 def _distance(name: str, value: float) -> int:
@@ -101,17 +104,20 @@ class Pixels(Display):
         """Return the pixel that a key names, or None for a slice."""
         try:
             if isinstance(key, tuple):
-                x, y = key
-                if x >= 0 and y >= 0:  # type: ignore[operator]
-                    return self._row_starts[y] + self._columns[x]
-            elif isinstance(key, slice):
+                return self._index_at(key)
+            if isinstance(key, slice):
                 key.indices(self.n)  # which checks it
                 return None
-            else:
-                return self._every[key]
-        except (IndexError, TypeError, ValueError, OverflowError):
+            return self._every[key]
+        except _WRONG:
             pass
         raise self._bad_index(key)
+
+    def _index_at(self, place: "tuple[SupportsIndex, SupportsIndex]") -> int:
+        x, y = place
+        if x < 0 or y < 0:  # type: ignore[operator]
+            raise IndexError
+        return self._row_starts[y] + self._columns[x]
 
     def _indexes(self, key: "Key | slice") -> range:
         assert isinstance(key, slice)
@@ -154,7 +160,7 @@ class Pixels(Display):
     def _set_many(self, indexes: range, colors: "Iterable[Color]") -> None:
         image = self._image
         try:
-            inks = list(map(image.ink, colors))
+            inks = image.inks(list(colors))
         except TypeError:
             raise invalid("a slice's value", colors, "a sequence of colours")
         if len(inks) != len(indexes):
@@ -168,10 +174,7 @@ class Pixels(Display):
     def pixel(self, x: float, y: float, color: "Color | None" = None) -> "tuple[int, ...] | None":
         """Set a pixel, or return it if no colour is given. Off the edges, nothing happens."""
         if not (isinstance(x, int) and isinstance(y, int)):
-            try:
-                x, y = _position("x", x), _position("y", y)
-            except ValueError:
-                raise self._bad_index((x, y))
+            x, y = self._place(x, y)
         if not (0 <= x < self.width and 0 <= y < self.height):
             if color is not None:
                 self._image.ink(color)  # a wrong one is refused wherever it falls
@@ -182,6 +185,12 @@ class Pixels(Display):
             if self._auto_write:
                 self.show()
         return None
+
+    def _place(self, x: float, y: float) -> "tuple[int, int]":
+        try:
+            return _position("x", x), _position("y", y)
+        except ValueError:
+            raise self._bad_index((x, y))
 
     def fill(self, color: "Color") -> None:
         """Set every pixel to `color`."""
@@ -218,7 +227,8 @@ class Pixels(Display):
         """Move the picture right and down. What it moves away from keeps its colours."""
         if not (isinstance(xstep, int) and isinstance(ystep, int)):
             xstep, ystep = _distance("xstep", xstep), _distance("ystep", ystep)
-        self._image.scroll(xstep, ystep)
+        if -self.width < xstep < self.width and -self.height < ystep < self.height:
+            self._image.scroll(xstep, ystep)
         if self._auto_write:
             self.show()
 

@@ -6,8 +6,8 @@ Each store is of whole pixels, so a callback or a thread never finds half of one
 _TRIES = 8  # a timer that never stops drawing must not keep a scroll from ending
 
 
-def scroll(picture: bytearray, right: int, down: int, line: int, height: int) -> None:
-    """Move `height` rows of `line` bytes, `right` by bytes and `down` by rows.
+def scroll(picture: bytearray, right: int, down: int, line: int) -> None:
+    """Move rows of `line` bytes, `right` by bytes and `down` by rows.
 
     Either may be negative, and must leave some of the picture in sight.
     """
@@ -15,15 +15,15 @@ def scroll(picture: bytearray, right: int, down: int, line: int, height: int) ->
         # Each row goes to another, so what a callback drew between two moves could be lost.
         for _ in range(_TRIES):
             before, after = picture[:], picture[:]
-            _move_rows(after, right, down, line, height)
+            _move_rows(after, right, down, line)
             picture[:] = (picture, after)[(untouched := picture == before)]
             if untouched:
                 return
-    _move_rows(picture, right, down, line, height)
+    _move_rows(picture, right, down, line)
 
 
-def _move_rows(picture: bytearray, right: int, down: int, line: int, height: int) -> None:
-    count, rows = line - abs(right), height - abs(down)
+def _move_rows(picture: bytearray, right: int, down: int, line: int) -> None:
+    count, rows = line - abs(right), len(picture) // line - abs(down)
     if not right:  # the rows are then one run
         count, rows = count * rows, 1
     distance = down * line + right

@@ -4,7 +4,8 @@ import micropython
 
 
 @micropython.viper
-def scroll(picture, right: int, down: int, line: int, height: int):
+def scroll(picture, right: int, down: int, line: int):
+    height = int(len(picture)) // line
     distance = down * line + right
     count = line + right if right < 0 else line - right
     rows = height + down if down < 0 else height - down
