@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
+    from ._running.threads import SideThread
+
 PWRON_RESET, WDT_RESET, DEEPSLEEP_RESET = 1, 3, 4  # why a program started
 PRESS_SECONDS = 0.2
 
@@ -50,6 +52,7 @@ class Bench:
         self._alarms = Alarms()
         self._interrupts = Interrupts()
         self._reset_cause = PWRON_RESET
+        self._side_thread: "SideThread | None" = None  # the one that is running, if any
         # Kind, number and bus. A software bus has its clock pin for a number.
         self._opened: "list[tuple[str, int | Pin | None, Any]]" = []
         self._wiring: "list[tuple[str, Any, tuple[Any, ...]]]" = []  # kind, bus, what to attach
@@ -129,6 +132,8 @@ class Bench:
         """Let time pass in steps, each as far as the next thing that is due."""
         if not us >= 0:
             raise ValueError(f"time only runs forwards: cannot sleep for {us} us")
+        if self._side_thread is not None:
+            return self._side_thread.sleep_us(us)
         while True:
             stop_us = self._next_stop_us()
             step = min(us, max(0, stop_us - self.clock()), _LONGEST_STEP_US)
@@ -148,6 +153,9 @@ class Bench:
 
     def _serve(self) -> bool:
         """Catch up with the alarms, and run the callbacks that wait. Return whether any ran."""
+        if self._side_thread is not None:
+            self._side_thread.share()
+            return False
         interrupts = self._interrupts
         if not (interrupts.sources or interrupts.waiting or self._alarms.next_us != NEVER):
             return False
@@ -166,6 +174,10 @@ class Bench:
     def _is_program(self) -> bool:
         """Whether the caller is the one that callbacks may interrupt."""
         return True
+
+    def _has_program(self) -> bool:
+        """Whether the caller is a program that this bench has started, and not a test."""
+        return False
 
     def _callback_failed(self, error: Exception) -> None:
         """Called with what a callback raised, once the shim has printed it."""

@@ -17,7 +17,7 @@ from typing import Any
 
 from . import shim
 from ._controller.alarms import NEVER
-from ._running import halt, loader
+from ._running import halt, loader, threads
 from ._running.firmware import Firmware
 from ._running.pausing import FRAME_WAIT_US, PausingBench
 from ._running.runner import Runner
@@ -65,6 +65,7 @@ class Simulation(PausingBench):
             cleanup.callback(installation.uninstall)
             self._watch(installation)
             self._inspector.watch(installation)
+            threads.install(installation)
             cleanup.callback(self._program_cleanup.close)
             cleanup.callback(self.stop)
             self._cleanup = cleanup.pop_all()
@@ -201,6 +202,9 @@ class Simulation(PausingBench):
         return partial(loader.execute, self.program)
 
     def _restart(self, cause: int, sleep_us: float = 0) -> None:
+        if self._side_thread is not None:  # only the main thread can start again
+            self._alarms.set(object(), self.clock(), partial(self._restart, cause, sleep_us))
+            self._side_thread.sleep_us(NEVER)
         if self._firmware is not None and self._can_pause():
             self._firmware.restart(cause, sleep_us)
         super()._restart(cause, sleep_us)
@@ -214,6 +218,9 @@ class Simulation(PausingBench):
         if self.running:
             return self._can_pause()
         return threading.get_ident() == self._host_thread
+
+    def _has_program(self) -> bool:
+        return self._can_pause() or self._side_thread is not None
 
     def _callback_failed(self, error: Exception) -> None:
         self._inspector.fail_later(error)

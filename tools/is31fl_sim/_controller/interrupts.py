@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from typing import Any, Protocol
 
     class Source(Protocol):
-        """A timer, a watchdog or a pin, while it is set to interrupt the program."""
+        """A timer, a watchdog, a pin or a thread, while it is set to interrupt the program."""
 
         def _disarm(self) -> None: ...
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _QUEUE_LENGTH = 8  # as on rp2 and esp32
 
 
-def _raise(error: Exception) -> None:
+def _raise(error: Exception, culprit: str) -> None:
     raise error
 
 
@@ -26,7 +26,7 @@ class Interrupts:
     Attributes:
         masked: whether the program has disabled interrupts.
         on_arm: called whenever the program sets up a source.
-        on_error: called with what a callback raises. On a board that never reaches the program.
+        on_error: called with an error that a board would only print, and with whose it is.
     """
 
     def __init__(self) -> None:
@@ -34,7 +34,7 @@ class Interrupts:
         self.waiting: "list[tuple[Callable[[Any], object], object]]" = []
         self.masked = False
         self.on_arm: "Callable[[], object]" = lambda: None
-        self.on_error: "Callable[[Exception], object]" = _raise
+        self.on_error: "Callable[[Exception, str], object]" = _raise
         self._in_callback = False
 
     @property
@@ -84,6 +84,6 @@ class Interrupts:
         except Violation:
             raise  # the simulator's own, and no error of the board's
         except Exception as error:
-            self.on_error(error)
+            self.on_error(error, "A callback")
         finally:
             self._in_callback = False

@@ -36,7 +36,7 @@ class Preemption:
         self._earlier = threading.local()  # its `hook` is a debugger's or a coverage tool's
         self._installed = True
         self._time_has_passed = False
-        self._lines = 0  # of the program's, since it last took time
+        self._lines: dict[object, int] = {}  # that each thread has run since time last passed
         self._printed: set[str] = set()
         installation._replace(vars(self._interrupts), "on_arm", self._start)
         installation._replace(vars(self._interrupts), "on_error", self._print_once)
@@ -59,7 +59,7 @@ class Preemption:
 
     def _on_time(self, now_us: int) -> None:
         self._time_has_passed = True
-        self._lines = 0
+        self._lines.clear()
 
     def _on_call(self, frame: FrameType, event: str, argument: object) -> _Hook | None:
         file = frame.f_code.co_filename
@@ -76,18 +76,24 @@ class Preemption:
         return _both(self._on_call(frame, event, argument), theirs)
 
     def _on_library_line(self, frame: FrameType, event: str, argument: object) -> _Hook:
-        if event == "line" and (self._time_has_passed or self._interrupts.waiting):
+        # A side thread keeps its turn here, so that the end of a run never finds it in mid-frame.
+        if event == "line" and self._bench._side_thread is None:
+            self._between_lines()
+        return self._on_library_line
+
+    def _between_lines(self) -> None:
+        if self._time_has_passed or self._interrupts.waiting:
             # A hook is not traced itself, but a callback may have a busy loop too.
             sys.call_tracing(self._serve, (0,))
-        return self._on_library_line
 
     def _on_program_line(self, frame: FrameType, event: str, argument: object) -> _Hook:
         if event == "line" or event == "opcode" and frame.f_lasti in _jumps_to_itself(frame.f_code):
-            self._on_library_line(frame, "line", argument)
-            self._lines += 1
-            if self._lines >= _FREE_LINES + _LINES_PER_STEP:
+            self._between_lines()
+            thread = self._bench._side_thread
+            self._lines[thread] = lines = self._lines.get(thread, 0) + 1
+            if lines >= _FREE_LINES + _LINES_PER_STEP:
                 sys.call_tracing(self._serve, (_STEP_US,))
-                self._lines = _FREE_LINES
+                self._lines[thread] = _FREE_LINES
         return self._on_program_line
 
     def _serve(self, busy_us: int) -> None:
@@ -95,19 +101,19 @@ class Preemption:
         if not self._installed:
             return
         sys.settrace(sys.gettrace())  # without which Python 3.10 and 3.11 would not trace here
-        if busy_us and self._interrupts.sources and self._bench._is_program():
+        may_wait = self._bench._is_program() or self._bench._side_thread is not None
+        if busy_us and self._interrupts.sources and may_wait:
             self._bench._wait(busy_us, wake=True)
         else:
             self._bench._serve()
 
-    def _print_once(self, error: Exception) -> None:
+    def _print_once(self, error: Exception, culprit: str) -> None:
         text = format_error(error)
         place = text.rstrip().rpartition("\n")[0]
         if place not in self._printed:
             self._printed.add(place)
-            print(
-                "A callback raised an error. As on a board, the program goes on.", file=sys.stderr
-            )
+            heading = f"{culprit} raised an error. As on a board, the program goes on."
+            print(heading, file=sys.stderr)
             print(text, end="", file=sys.stderr)
         self._bench._callback_failed(error)
 
