@@ -1,7 +1,10 @@
 """What a board would ignore in silence is pointed out once, with the program's line."""
 
+from pathlib import Path
+
 import pytest
 
+EXAMPLES = sorted(Path(__file__).parents[3].glob("examples/*.py"))
 START = "import time, wiring; from is31fl import Canvas, Layout, Pixels, Scroller\n"
 CHIP = "chip = wiring.open_chip('IS31FL3717'); "
 CANVAS = CHIP + "canvas = Canvas(chip)\n"
@@ -98,3 +101,11 @@ def test_beyond_the_datasheet_the_program_still_runs(sim, chip, words):
     assert status == 0 and "@" in output and len(errors.splitlines()) == len(words)
     for line, word in zip(errors.splitlines(), words):
         assert line.startswith("is31fl-sim: warning: chip 0") and word in line
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
+def test_no_example_gets_one(bench, example, monkeypatch):
+    monkeypatch.chdir(example.parent)
+    bench.run(example, seconds=5, frames=10)
+    bench.stop()
+    assert bench.frames and bench.warnings == []

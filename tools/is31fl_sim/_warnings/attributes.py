@@ -35,7 +35,7 @@ def watch(installation: Installation, log: WarningLog) -> None:
         log.warn(program_line(), text, about=(kind, name))
 
     classes = [cls for _, cls in driver_classes()]
-    classes += [getattr(is31fl, name) for name in _DISPLAYS + _OTHERS if hasattr(is31fl, name)]
+    classes += [getattr(is31fl, name) for name in _DISPLAYS + _OTHERS]
     for cls in classes:
         wrap(installation, cls, "__setattr__", assign)
 

@@ -14,7 +14,6 @@ from .log import WarningLog
 
 # Each class has some of these.
 _DRAWING = (*COLOR_POSITIONS, "__setitem__", "blit", "draw_text", "fade", "load", "scroll")
-_ANIMATIONS = ("Scroller", "Player")
 # A program may well draw, wait and then show, so drawing must have waited this long.
 _PATIENCE_US = 2_000_000
 _FIRST_PATIENCE_US = 100_000  # for a run that is over, and has shown nothing
@@ -43,7 +42,7 @@ class UnshownDrawing:
             for name, hook in hooks.items():
                 if hasattr(cls, name):
                     wrap(installation, cls, name, hook)
-        for cls in [getattr(is31fl, name) for name in _ANIMATIONS if hasattr(is31fl, name)]:
+        for cls in (is31fl.Scroller, is31fl.Player):
             wrap(installation, cls, "__init__", self._new_animation)
             wrap(installation, cls, "update", self._animate)
             wrap(installation, cls, "step", self._animate)
