@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from is31fl_common.output import replacing
 
 from ._command import demo_program
+from ._command.hints import explain
 from ._command.options import parse
 from ._command.playback import Playback
 from ._command.progress import progress
@@ -60,7 +61,7 @@ def _run(options: Namespace, cleanup: ExitStack) -> int:
         except SystemExit as error:
             return error.code if isinstance(error.code, int) else _fail(str(error.code), 1)
         except BaseException as error:
-            print(format_error(error), end="", file=sys.stderr)
+            print(explain(error, format_error(error)), end="", file=sys.stderr)
             return 1
     if failure := bench._inspector.take_failure():
         return _fail(f"the run failed: {type(failure).__name__}: {failure}", 1)

@@ -19,10 +19,13 @@ from . import (
     _busio,
     _calendar,
     _digitalio,
+    _keypad,
     _language,
     _machine,
     _micropython,
     _rainbowio,
+    _rtc,
+    _supervisor,
     _time,
     framebuf,
 )
@@ -36,9 +39,12 @@ _MODULES = {
     "busio": _busio,
     "digitalio": _digitalio,
     "framebuf": framebuf,
+    "keypad": _keypad,
     "machine": _machine,
     "micropython": _micropython,
     "rainbowio": _rainbowio,
+    "rtc": _rtc,
+    "supervisor": _supervisor,
 }
 
 

@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from .._running.callers import program_caller
 from ..bench import Bench, Installation, _current_bench
+from ..buses import BusioI2C, BusioSPI
 from . import _time
 
 _EPOCH = datetime.datetime(1970, 1, 1)
@@ -36,9 +38,23 @@ class Date(NamedTuple):
         return -1
 
 
-def _localtime(seconds: float | None = None) -> Date:
+def date_of(seconds: float | None = None) -> Date:
+    """Return the date of a time, or of now."""
     whole = _time.calendar_ns() // 10**9 if seconds is None else int(seconds)
     return Date(*(_EPOCH + datetime.timedelta(seconds=whole)).timetuple()[:8])
+
+
+def _localtime(seconds: float | None = None) -> Date | time.struct_time:
+    date = date_of(seconds)
+    return time.struct_time((*date, -1)) if _is_circuitpython() else date
+
+
+def _is_circuitpython() -> bool:
+    """Guess, from what the caller has imported or opened. Its dates have a ninth number."""
+    caller = program_caller()
+    imports_board = caller is not None and "board" in caller.f_globals
+    buses = _current_bench().buses
+    return imports_board or any(isinstance(bus, (BusioI2C, BusioSPI)) for bus in buses)
 
 
 def _mktime(date: Sequence[int]) -> int:
@@ -49,7 +65,7 @@ def _mktime(date: Sequence[int]) -> int:
 
 
 def _strftime(form: str, date: Sequence[int] | None = None) -> str:
-    return time.strftime(form, time.struct_time((*(date or _localtime()), -1)[:9]))
+    return time.strftime(form, time.struct_time((*(date or date_of()), -1)[:9]))
 
 
 class RTC:
@@ -61,7 +77,7 @@ class RTC:
     def datetime(self, moment: Sequence[int] | None = None) -> tuple[int, ...] | None:
         """Get or set (year, month, day, weekday, hours, minutes, seconds, subseconds)."""
         if moment is None:
-            now = _localtime()
+            now = date_of()
             return (*now[:3], now.tm_wday, *now[3:6], 0)
         if len(moment) != 8:
             raise ValueError(f"requested length 8 but object has length {len(moment)}")

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from typing import Any
 
 from .._running.callers import HOST, owner_of
-from ..bench import Bench, Installation
+from ..bench import Bench, Installation, _current_bench
 
 _TICKS_PERIOD = 1 << 30
 
@@ -120,6 +120,11 @@ def _sleep(seconds: float) -> None:
     pause_us(seconds * 1e6)
 
 
+def _time() -> float:
+    """A board counts whole seconds. A test that times something keeps the fraction."""
+    return calendar_ns() // 10**9 if _current_bench()._has_program() else calendar_ns() / 1e9
+
+
 def _by_caller(real: Callable[..., Any], simulated: Callable[..., Any]) -> Callable[..., Any]:
     def function(*args: Any) -> Any:
         if len(_timelines) == 1 or owner_of(sys._getframe(1).f_globals) == HOST:
@@ -157,7 +162,7 @@ _PATCHES = Patches(
         "sleep": _sleep,
         "monotonic": lambda: now_us() / 1e6,
         "monotonic_ns": lambda: now_us() * 1000,
-        "time": lambda: calendar_ns() / 1e9,
+        "time": _time,
         "time_ns": calendar_ns,
     }
 )
