@@ -133,3 +133,24 @@ def test_the_earlier_picture_can_be_put_out(variant, call):
     rig = left_lit(variant)
     assert not overshoots(rig, getattr(start(rig, variant, blank=False), call))
     assert not rig.total_ma()
+
+
+@every_chip
+@pytest.mark.parametrize("call", ["recover", "resend", "setting"])
+def test_a_picture_dimmed_by_current_gets_no_brighter_before_the_first_show(variant, call):
+    def program(blank):
+        chip = start(rig, variant, blank=blank, current=1, **({"scaling": 1} if scales else {}))
+        return Pixels(Layout(chip), brightness=0.25, dimming="current")
+
+    rig = left_lit(variant)
+    scales = hasattr(rig.chip, "scaling")
+    pixels = program(True)
+    pixels.fill(0xFFFFFF)
+    pixels.show()
+    meter = Meter(rig)
+    pixels = program(False)
+    if call == "setting":
+        rig.chip.phase_delay = not rig.chip.phase_delay
+    else:
+        getattr(pixels, call)()
+    assert max(meter.totals) == meter.totals[0]

@@ -266,3 +266,13 @@ def test_keep_lit_under_a_limit_which_comes_first():
     display.power_limit_ma = 1
     display.show()
     assert drawn_ma([rig]) <= 1
+
+
+@pytest.mark.parametrize("name", ["IS31FL3237", "IS31FL3749", "IS31FL3751"])
+def test_scaling_one_led_down_leaves_the_others_as_dim_as_they_were(name):
+    rig = rig_of(name, current=1)
+    display = strip(rig, brightness=0.02)
+    _, other = light(rig, display, [255, 255])
+    rig.chip.scaling[0] = 0.5
+    assert rig.model.led_ma(1, 0) <= 1.05 * other
+    assert light(rig, display, [255, 255]) == pytest.approx([other / 2, other], rel=0.05)

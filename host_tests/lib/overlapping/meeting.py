@@ -123,8 +123,8 @@ def _difference(found, expected, path="look()"):
 
 
 def pairs(scene):
-    """Every (first, second). Drawing alone is not worth interrupting."""
+    """Every (first, second). Drawing alone is not worth interrupting, and no callback can await."""
     calls = calls_of(scene)
-    return [
-        (first, second) for first in sorted(calls) if calls[first][1] for second in sorted(calls)
-    ]
+    firsts = [name for name in sorted(calls) if calls[name][1]]
+    seconds = [name for name in sorted(calls) if name != "show in slices"]
+    return [(first, second) for first in firsts for second in seconds]

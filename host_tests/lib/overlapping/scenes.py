@@ -4,6 +4,8 @@ A call is `(draw, act)`, of which either may be None. Both take the scene and `w
 main program and 1 for whoever interrupts it. So a call can meet itself, with another value.
 """
 
+import asyncio
+
 import is31fl
 from lib.current.watching import R_ISET
 from support.rigs import Rig, random_levels
@@ -29,7 +31,7 @@ class Scene:
             rig.bus.logging = False
             if prepare:
                 prepare(rig)
-            mode = {"rows": 1} if number == "3758" and len(parts) > 1 else _MODES[number]
+            mode = {"rows": 1} if number in ("3751", "3758") and len(parts) > 1 else _MODES[number]
             rig.start(current=0.75, **mode).current = 0.5  # so that reset() raises it
             self.rigs.append(rig)
         self.chips = [rig.chip for rig in self.rigs]
@@ -117,6 +119,7 @@ CHIP_CALLS = {
     "shut down": (None, _sleep),
     "wake": (_sleep, _set_chip("enabled", True)[1]),
     "reset": _call_chip("reset"),
+    "deinit": _call_chip("deinit"),
     "resend": _call_chip("resend"),
     "recover": _call_chip("recover"),
     "read": (None, _read),
@@ -141,6 +144,10 @@ def _show(scene, who):
     scene.display.show()
 
 
+def _show_in_slices(scene, who):
+    asyncio.run(scene.display.show_async(8))
+
+
 def _set_display(name, *values):
     return lambda scene, who: setattr(scene.display, name, values[who % len(values)])
 
@@ -157,6 +164,7 @@ DISPLAY_CALLS = {
     "paint": (_paint_one, None),
     "show a pixel": (_paint_one, _show),
     "show a picture": (_move_the_light, _show),
+    "show in slices": (_move_the_light, _show_in_slices),
     "show nothing": (None, _show),
     "brightness": (None, _set_display("brightness", 0.9, 0.05)),
     "show dimmer": (_set_display("brightness", 0.1, 0.05), _show),
@@ -194,6 +202,11 @@ SCENES = {
         "display": {"surface": "Canvas", "dimming": "current", "brightness": 0.5},
     },
     "limit on two buses": {"parts": [("3717", "i2c"), ("3717", "i2c")], "display": _LIMITED},
+    "limit on mixed chips": {
+        "parts": [("3751", "i2c"), ("3237", "i2c")],
+        "share": True,
+        "display": dict(_LIMITED, dimming="current"),
+    },
     "limit dimmed by current": {
         "parts": [("3717", "i2c")],
         "display": dict(_LIMITED, dimming="current"),
