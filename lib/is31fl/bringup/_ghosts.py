@@ -42,7 +42,7 @@ def show_ghosts(chip: "Chip", seconds: float) -> None:
     cures, remark = _CURES[state_of(chip).hardware.NAME]
     untried = [cure for cure in cures if any(getattr(chip, name) != cure[name] for name in cure)]
     if untried:
-        print("If you see any, add these to SETTINGS in wiring.py, a line at a time:")
+        print("If you see any, add these to the chip's settings, a line at a time:")
         for cure in untried:
             entries = ["%r: %r," % (name, cure[name]) for name in sorted(cure)]
             print("     ", " ".join(entries).replace("'", '"'))
