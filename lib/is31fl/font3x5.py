@@ -1,9 +1,12 @@
-"""A 3x5 ASCII font, with the interface of a font_to_py module. `_font` explains the table."""
+"""A 3x5 font of ASCII and the degree sign, with the interface of a font_to_py module.
 
-from ._graphics.font import Font
+Edit a glyph where it is drawn, below. An accented letter shows without its accent.
+"""
+
+from ._graphics.font import Art
 
 # fmt: off
-_font = Font(5, [[
+_art = Art(5, [[
     # space  !      "      #      $      %      &      '      (      )      *      +
     "...", ".#.", "#.#", "#.#", ".##", "#..", ".#.", ".#.", "..#", "#..", "#.#", "...",
     "...", ".#.", "#.#", "###", "##.", "..#", "#.#", ".#.", ".#.", ".#.", ".#.", ".#.",
@@ -36,7 +39,7 @@ _font = Font(5, [[
     "##.", ".#.", "##.", ".##", "###", "#.#", "#.#", "#.#", "#.#", "#.#", "###", "##.",
     "#.#", "#.#", "#.#", "#..", ".#.", "#.#", "#.#", "#.#", "#.#", "#.#", "..#", "#..",
     "##.", "#.#", "##.", ".#.", ".#.", "#.#", "#.#", "###", ".#.", ".#.", ".#.", "#..",
-    "#..", "##.", "#.#", "..#", ".#.", "#.#", ".#.", "###", "#.#", ".#.", "#..", "#..",
+    "#..", "##.", "#.#", "..#", ".#.", "#.#", "#.#", "###", "#.#", ".#.", "#..", "#..",
     "#..", ".##", "#.#", "##.", ".#.", "###", ".#.", "#.#", "#.#", ".#.", "###", "##.",
 ], [
     # \      ]      ^      _      `      a      b      c      d      e      f      g
@@ -57,17 +60,66 @@ _font = Font(5, [[
     ".#.", "...", "...", "...", "...", "...", "...", ".##", ".#.", "##.", "...", "###",
     "###", "#.#", "#.#", "#.#", "#.#", "#.#", "###", ".#.", ".#.", ".#.", "##.", "###",
     ".#.", "#.#", "#.#", "#.#", ".#.", "#.#", ".#.", "#..", ".#.", "..#", ".##", "###",
-    ".#.", "#.#", ".#.", "###", ".#.", ".#.", "#..", ".#.", ".#.", ".#.", "...", "###",
+    ".#.", "#.#", "#.#", "###", ".#.", ".#.", "#..", ".#.", ".#.", ".#.", "...", "###",
     "..#", ".##", ".#.", "###", "#.#", "#..", "###", ".##", ".#.", "##.", "...", "###",
+], [
+    # degree
+    "###",
+    "#.#",
+    "###",
+    "...",
+    "...",
 ]])
 # fmt: on
 
-height = _font.height
-baseline = _font.baseline
-max_width = _font.max_width
-hmap = _font.hmap
-reverse = _font.reverse
-monospaced = _font.monospaced
-min_ch = _font.min_ch
-max_ch = _font.max_ch
-get_ch = _font.get_ch
+
+def get_ch(character: str) -> "tuple[memoryview, int, int]":
+    """Return a character's rows, height and width, or the placeholder's."""
+    code = ord(character)
+    if code == 0xB0:
+        return _art.get_ch(96)
+    if code > 0x7F:
+        from ._graphics.lookalikes import ascii_for
+
+        code = ascii_for(code)
+    return _art.get_ch(code - 32 if 32 <= code <= 126 else 95)
+
+
+def height() -> int:
+    """Return the rows in every glyph."""
+    return 5
+
+
+def baseline() -> int:
+    """Return the rows above the line. Nothing hangs below it."""
+    return 5
+
+
+def max_width() -> int:
+    """Return the width of every glyph, with the gap that follows it."""
+    return 4
+
+
+def hmap() -> bool:
+    """Return True: a glyph is stored row by row."""
+    return True
+
+
+def reverse() -> bool:
+    """Return False: a row starts at the top bit of its byte."""
+    return False
+
+
+def monospaced() -> bool:
+    """Return True: all glyphs are equally wide."""
+    return True
+
+
+def min_ch() -> int:
+    """Return the first code point of the range that has no gaps."""
+    return 32
+
+
+def max_ch() -> int:
+    """Return the last code point of the range that has no gaps."""
+    return 126

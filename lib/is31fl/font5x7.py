@@ -1,9 +1,12 @@
-"""A 5x7 ASCII font, with the interface of a font_to_py module. `_font` explains the table."""
+"""A 5x7 font of ASCII, Latin-1 and the euro sign, with the interface of a font_to_py module.
 
-from ._graphics.font import Font
+Edit a glyph where it is drawn: ASCII here, and the rest in `_graphics/latin5x7.py`.
+"""
+
+from ._graphics.font import Art
 
 # fmt: off
-_font = Font(7, [[
+_art = Art(7, [[
     # space    !        "        #        $        %        &        '
     ".....", "..#..", ".#.#.", ".....", "..#..", "##..#", "..#..", "..#..",
     ".....", "..#..", ".#.#.", ".#.#.", ".####", "##..#", ".#.#.", "..#..",
@@ -86,13 +89,13 @@ _font = Font(7, [[
     ".....", ".####", "####.", ".####", ".####", ".####", "..#..", "####.",
 ], [
     # h        i        j        k        l        m        n        o
-    "#....", "..#..", "...#.", "#....", "##...", ".....", ".....", ".....",
-    "#....", ".....", ".....", "#....", ".#...", ".....", ".....", ".....",
-    "####.", ".##..", ".###.", "#...#", ".#...", "####.", "####.", ".###.",
-    "#...#", "..#..", "...#.", "#..#.", ".#...", "#.#.#", "#...#", "#...#",
-    "#...#", "..#..", "...#.", "###..", ".#...", "#.#.#", "#...#", "#...#",
-    "#...#", "..#..", "...#.", "#..#.", ".#...", "#.#.#", "#...#", "#...#",
-    "#...#", "#####", "###..", "#...#", "..###", "#.#.#", "#...#", ".###.",
+    "#....", "..#..", "...#.", "#....", ".##..", ".....", ".....", ".....",
+    "#....", ".....", ".....", "#....", "..#..", ".....", ".....", ".....",
+    "####.", ".##..", ".###.", "#...#", "..#..", "####.", "####.", ".###.",
+    "#...#", "..#..", "...#.", "#..#.", "..#..", "#.#.#", "#...#", "#...#",
+    "#...#", "..#..", "...#.", "###..", "..#..", "#.#.#", "#...#", "#...#",
+    "#...#", "..#..", "...#.", "#..#.", "..#..", "#.#.#", "#...#", "#...#",
+    "#...#", "#####", "###..", "#...#", ".###.", "#.#.#", "#...#", ".###.",
 ], [
     # p        q        r        s        t        u        v        w
     ".....", ".....", ".....", ".....", ".#...", ".....", ".....", ".....",
@@ -114,12 +117,56 @@ _font = Font(7, [[
 ]])
 # fmt: on
 
-height = _font.height
-baseline = _font.baseline
-max_width = _font.max_width
-hmap = _font.hmap
-reverse = _font.reverse
-monospaced = _font.monospaced
-min_ch = _font.min_ch
-max_ch = _font.max_ch
-get_ch = _font.get_ch
+
+def get_ch(character: str) -> "tuple[memoryview, int, int]":
+    """Return a character's rows, height and width, or the placeholder's."""
+    code = ord(character)
+    if code > 0x7F:
+        from ._graphics.latin5x7 import ART, index_of
+        from ._graphics.lookalikes import ascii_for
+
+        index = index_of(code)
+        if index is not None:
+            return ART.get_ch(index)
+        code = ascii_for(code)
+    return _art.get_ch(code - 32 if 32 <= code <= 126 else 95)
+
+
+def height() -> int:
+    """Return the rows in every glyph."""
+    return 7
+
+
+def baseline() -> int:
+    """Return the rows above the line. Nothing hangs below it."""
+    return 7
+
+
+def max_width() -> int:
+    """Return the width of every glyph, with the gap that follows it."""
+    return 6
+
+
+def hmap() -> bool:
+    """Return True: a glyph is stored row by row."""
+    return True
+
+
+def reverse() -> bool:
+    """Return False: a row starts at the top bit of its byte."""
+    return False
+
+
+def monospaced() -> bool:
+    """Return True: all glyphs are equally wide."""
+    return True
+
+
+def min_ch() -> int:
+    """Return the first code point of the range that has no gaps."""
+    return 32
+
+
+def max_ch() -> int:
+    """Return the last code point of the range that has no gaps."""
+    return 126
