@@ -179,9 +179,10 @@ def text(kind, order):
 
     wrong = {"text": _NOT_TEXT, "font": _NOT_FONTS}
     judge.refuses_keywords("text_width", measure, wrong)
-    wrong.update(color=colors, y=NOT_INTEGERS)
-    judge.refuses_keywords("draw_text", draw, dict(wrong, x=NOT_INTEGERS + [None]))
+    wrong.update(color=colors, y=NOT_NUMBERS)
+    judge.refuses_keywords("draw_text", draw, dict(wrong, x=NOT_NUMBERS + [None]))
     wrong.update(display=_NOT_CHIPS + [display.layout], background=colors + [None], loop=NOT_FLAGS)
+    wrong["direction"] = NOT_NUMBERS + [None, 0, "up", "LEFT"]
     wrong["speed"] = NOT_NUMBERS + HUGE + [None, True, 0, -1]
     judge.refuses_keywords("Scroller", scroll, wrong)
 

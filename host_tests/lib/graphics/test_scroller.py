@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from is31fl import Scroller, font3x5
+from is31fl._graphics import clock as _clock
 from is31fl._graphics import scroller as _scroller
 from lib.graphics import checks
 from lib.graphics.helpers import SURFACES, dots, grey_panel, lit
@@ -79,9 +80,10 @@ def test_the_ticks_may_wrap(monkeypatch, runtime, period):
         monkeypatch.setattr(time, "ticks_ms", ticks, raising=False)
     else:
         monkeypatch.setitem(sys.modules, "supervisor", SimpleNamespace(ticks_ms=ticks))
-    module = runpy.run_path(_scroller.__file__, run_name="is31fl._graphics.scroller")
+    module = runpy.run_path(_clock.__file__, run_name="is31fl._graphics.clock")
+    monkeypatch.setattr(_scroller, "ticks_ms", module["ticks_ms"])
     rig, display = grey_panel("Pixels", height=5)
-    scroller = module["Scroller"](display, "H")
+    scroller = Scroller(display, "H")
     for pixels in 0, 2, 5:
         scroller.update()
         assert_moved(rig, display, pixels)
@@ -136,8 +138,9 @@ def test_empty_text_clears_the_band(surface):
 
 @pytest.mark.parametrize(
     "name, value",
-    [("display", None), ("text", 1), ("color", -1), ("font", 5), ("y", 0.5), ("loop", "no")]
-    + [("speed", 0), ("speed", -1), ("speed", float("nan")), ("background", None)],
+    [("display", None), ("text", 1), ("color", -1), ("font", 5), ("y", "top"), ("loop", "no")]
+    + [("speed", 0), ("speed", -1), ("speed", float("nan")), ("background", None)]
+    + [("background", -1), ("direction", "up"), ("direction", None)],
 )
 def test_a_bad_argument(surface, name, value):
     _, display = grey_panel(surface)

@@ -3,6 +3,7 @@ from types import SimpleNamespace
 import pytest
 
 from is31fl import Layout, font3x5, font5x7
+from is31fl_sim.shim import framebuf
 from lib.graphics import checks
 from lib.graphics.helpers import SURFACES, display_of, dots, grey_panel, lit
 from support.rigs import make_rig
@@ -90,7 +91,7 @@ def test_any_font_to_py_font(surface, hmap, reverse, x, y):
 )
 def test_a_missing_character_shows_a_placeholder(surface, font, art):
     rig, display = grey_panel(surface)
-    display.draw_text("é", font=font)
+    display.draw_text("Ж", font=font)
     display.show()
     assert set(lit(rig)) == dots(art)
 
@@ -98,7 +99,7 @@ def test_a_missing_character_shows_a_placeholder(surface, font, art):
 def test_glyphs_off_the_display_are_not_drawn(monkeypatch):
     _, canvas = grey_panel("Canvas")
     blits = []
-    monkeypatch.setattr(canvas, "blit", lambda image, x, *rest: blits.append(x))
+    monkeypatch.setattr(framebuf.FrameBuffer, "blit", lambda _, image, x, *rest: blits.append(x))
     canvas.draw_text("x" * 100, -63)
     canvas.draw_text("above", 0, -7)
     canvas.draw_text("below", 0, 7)
@@ -123,7 +124,15 @@ def test_auto_write_shows_once_at_the_end():
 
 @pytest.mark.parametrize(
     "name, value",
-    [("text", b"x"), ("text", 12), ("x", 1.0), ("y", None), ("color", -1), ("color", "red")]
+    [
+        ("text", b"x"),
+        ("text", 12),
+        ("x", float("nan")),
+        ("x", "1"),
+        ("y", None),
+        ("color", -1),
+        ("color", "red"),
+    ]
     + [("color", 1 << 24), ("font", "font5x7")],
 )
 def test_a_bad_argument_changes_nothing(surface, name, value):

@@ -6,13 +6,16 @@ from .tone import Tone
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, Awaitable, Callable, Sequence, TypeVar
+    from typing import Awaitable, Callable, Sequence, TypeVar
 
     from typing_extensions import Self
 
     from .._core.chip import Chip
     from .layout import Layout
+    from .picture import Color
+    from .protocols import Font, Surface
     from .show_async import AsyncShow
+    from .text import Writer
 
     T = TypeVar("T")
 
@@ -22,7 +25,7 @@ _DIMMINGS = ("pwm", "current")
 class Display:
     """A picture that is mapped, corrected and dimmed on its way out, and itself never changed."""
 
-    _WHITE: int
+    _writer: "Writer | None" = None
 
     def _connect(
         self,
@@ -139,19 +142,36 @@ class Display:
             self._async = AsyncShow(lambda: self._output)
         return self._async.show(most)
 
+    def _surface(self) -> "Surface":
+        """Return the picture as text is drawn on it."""
+        raise NotImplementedError
+
+    def _new_writer(self) -> "Writer":
+        from .text import Writer
+
+        self._writer = writer = Writer(self._surface())
+        return writer
+
     def draw_text(
-        self, text: str, x: int = 0, y: int = 0, color: "Any" = None, *, font: "Any" = None
+        self,
+        text: str,
+        x: float = 0,
+        y: float = 0,
+        color: "Color | None" = None,
+        *,
+        font: "Font | None" = None,
     ) -> int:
-        """Draw one line with its top left at (x, y), clipped. Return the x that follows it."""
-        from .text import draw
+        """Draw one line with its top left at (x, y), clipped. Return the x that follows it.
 
-        return draw(self, text, x, y, color, font)
+        The default colour is white, and the default font is the larger built-in one that fits.
+        """
+        x = (self._writer or self._new_writer()).style(font, color).write(text, x, y)
+        self._changed()
+        return x
 
-    def text_width(self, text: str, *, font: "Any" = None) -> int:
+    def text_width(self, text: str, *, font: "Font | None" = None) -> int:
         """Return how far `draw_text` would move x."""
-        from .text import width
-
-        return width(self, text, font)
+        return (self._writer or self._new_writer()).width(text, font)
 
     def _for_each(self, call: "Callable[[Chip], T]") -> "list[T]":
         """Do the same to every chip, even if some fail, and return what each gave."""
@@ -184,6 +204,11 @@ class Display:
 
     def __exit__(self, *exception: object) -> None:
         self.deinit()
+
+
+def surface_of(display: Display) -> "Surface":
+    """Return a display's picture for a Scroller to draw on."""
+    return display._surface()  # noqa: SLF001 (a plain name would be a public one of both displays)
 
 
 def _check_limit(milliamps: "float | None") -> "float | None":

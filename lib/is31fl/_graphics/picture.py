@@ -64,6 +64,8 @@ class Picture:
     a (bytearray, bytes a pixel) for each array that a change must reach.
     """
 
+    tinted = False  # see GreyPicture
+
     def __init__(self, width: int, height: int, colors: int) -> None:
         self.width, self.height = width, height
         self.bpp = max(colors, 3)
@@ -93,10 +95,6 @@ class Picture:
         except _WRONG:
             pass
         return list(map(self.ink, colors))
-
-    def plane_inks(self, ink: bytes) -> "tuple[bytes, ...]":
-        """Return what a pixel of that ink is in each of `planes`."""
-        return (ink,)
 
     def get(self, index: int) -> "tuple[int, ...]":
         buffer, at = self.buffer, index * self.bpp
@@ -195,9 +193,6 @@ class GreyPicture(Picture):
         if not (self.tinted or list(map(min, inks)) == list(map(max, inks))):
             self.tinted = True
         return inks
-
-    def plane_inks(self, ink: bytes) -> "tuple[bytes, ...]":
-        return bytes((max(ink),)), ink
 
     def get(self, index: int) -> "tuple[int, ...]":
         colors, at = self._colors, 3 * index

@@ -1,6 +1,7 @@
 """A NeoPixel-like strip and grid that shows on LED drivers."""
 
-from .._core.checks import as_number, check_flag, check_integer, check_levels, invalid
+from .._core.checks import check_flag, check_integer, check_levels, invalid
+from . import position
 from .display import Display
 from .layout import Layout
 from .picture import GreyPicture, Picture
@@ -12,26 +13,16 @@ if TYPE_CHECKING:
     from .._core.chip import Chip
     from .frames import Array, Image
     from .picture import Color
+    from .protocols import Surface
 
     Key: TypeAlias = SupportsIndex | tuple[SupportsIndex, SupportsIndex]
 
 _WRONG = (IndexError, TypeError, ValueError, OverflowError)
-_ROUNDING = 1e-4  # a position this far below 0 was meant for the edge
-
-
-def _position(name: str, value: float) -> int:
-    """Return the row or column that a number falls in."""
-    if type(value) is int:
-        return value
-    number = int(value) if isinstance(value, bool) else as_number(value)
-    if number is None or number - number != 0:  # as is so of infinity and NaN
-        raise invalid(name, value, "a number")
-    return 0 if -_ROUNDING < number < 0 else int(number // 1)
 
 
 def _distance(name: str, value: float) -> int:
     """Return the whole pixels in a movement, which is as long one way as the other."""
-    whole = _position(name, value)
+    whole = position(name, value)
     return whole + 1 if whole < value < 0 else whole
 
 
@@ -42,8 +33,6 @@ class Pixels(Display):
     (i % width, i // width). A bare chip is RGB on neighbouring sinks. A grey layout shows the
     largest of a colour's three parts.
     """
-
-    _WHITE = 0xFFFFFF
 
     def __init__(
         self,
@@ -94,11 +83,10 @@ class Pixels(Display):
         if self._auto_write:
             self.show()
 
-    def _check_color(self, color: "Color") -> bytes:
-        return self._image.ink(color)
+    def _surface(self) -> "Surface":
+        from .pixels_surface import PixelsSurface
 
-    def _put(self, index: int, ink: bytes) -> None:
-        self._image.put(index, ink)
+        return PixelsSurface(self._image, self._image)
 
     def _index(self, key: "Key | slice") -> "int | None":
         """Return the pixel that a key names, or None for a slice."""
@@ -188,7 +176,7 @@ class Pixels(Display):
 
     def _place(self, x: float, y: float) -> "tuple[int, int]":
         try:
-            return _position("x", x), _position("y", y)
+            return position("x", x), position("y", y)
         except ValueError:
             raise self._bad_index((x, y))
 
@@ -199,8 +187,8 @@ class Pixels(Display):
 
     def line(self, x1: float, y1: float, x2: float, y2: float, color: "Color") -> None:
         """Draw a line from (x1, y1) to (x2, y2), both included. It is clipped at the edges."""
-        x1, y1 = _position("x1", x1), _position("y1", y1)
-        x2, y2 = _position("x2", x2), _position("y2", y2)
+        x1, y1 = position("x1", x1), position("y1", y1)
+        x2, y2 = position("x2", x2), position("y2", y2)
         self._image.line(x1, y1, x2, y2, self._image.ink(color))
         self._changed()
 
@@ -211,7 +199,7 @@ class Pixels(Display):
 
         It is an outline, unless `fill` is true.
         """
-        x, y, w, h = _position("x", x), _position("y", y), _position("w", w), _position("h", h)
+        x, y, w, h = position("x", x), position("y", y), position("w", w), position("h", h)
         image = self._image
         ink = image.ink(color)
         if check_flag("fill", fill):
@@ -273,5 +261,5 @@ class Pixels(Display):
 
 
 def picture_of(pixels: Pixels) -> Picture:
-    """Return what Pixels draws on, for text to draw there too."""
+    """Return what Pixels draws on, for a Player to draw there too."""
     return pixels._image  # noqa: SLF001 (an attribute would be a public name of Pixels)
