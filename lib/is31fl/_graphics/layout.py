@@ -81,12 +81,16 @@ class Layout:
 
         turn = (rotation, flip_x, flip_y)
         placing = Placing(wide, high, len(colors), *((0, False, False) if wrapped else turn))
-        # An LED's source is a share from its sink plus a share from its row.
-        of_sinks = _shares(chip.width, used_sinks, sink_colors, 0, placing.across)
-        of_rows = _shares(chip.height, used_rows, row_colors, placing.origin, placing.down)
-        sources = array(
-            "H", [HOLE if a is None or b is None else a + b for b in of_rows for a in of_sinks]
-        )
+        all_grey = order is None and sinks is None and rows is None
+        if all_grey and placing.across == 1 and placing.down == wide:
+            sources = array("H", range(wide * high))  # the commonest case, with no loop in Python
+        else:
+            # An LED's source is a share from its sink plus a share from its row.
+            of_sinks = _shares(chip.width, used_sinks, sink_colors, 0, placing.across)
+            of_rows = _shares(chip.height, used_rows, row_colors, placing.origin, placing.down)
+            sources = array(
+                "H", [HOLE if a is None or b is None else a + b for b in of_rows for a in of_sinks]
+            )
         if wrapped:
             from .assemble import wrap
 
