@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from .._buses.protocols import Pin
     from .faults import Faults
     from .hardware import Hardware
+    from .settings import Amount, Fraction
 
     Driver = TypeVar("Driver", bound="type[Chip]")
 
@@ -60,6 +61,8 @@ class Chip:
     """The depth of a level."""
     address: "int | None"
     """The I2C address, or None on SPI."""
+    current: "Fraction[Amount]"
+    """The global current, from 0 to 1 of what R_ISET allows."""
 
     def __init__(
         self,
@@ -231,7 +234,7 @@ class Chip:
         return max_ma(self._state.hardware, self._state.latest())
 
     @property
-    def peak_current_ma(self) -> "float | Sequence[float]":
+    def peak_current_ma(self) -> "Amount":
         """The current through an LED while it is lit. Setting it rounds down."""
         from .loads import peak_ma
 

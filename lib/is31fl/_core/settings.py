@@ -8,7 +8,7 @@ from .checks import check_number, code_of, invalid
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Callable, Generic, Sequence, TypeVar, overload
+    from typing import Any, Callable, Generic, Sequence, TypeVar, overload
 
     from typing_extensions import Self
 
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
     T = TypeVar("T", covariant=True)
     Field = tuple[int, int, int]
+    # A tuple only where the program set one. A plain union would forbid `chip.current / 2`.
+    Amount = float | Any
     Values = Sequence[object] | Callable[[bytearray], Sequence[object]]
 else:
     T = None
@@ -199,6 +201,15 @@ class Fraction(Setting, Generic[T]):
         self.steps = steps
         self.full = full
         self.least = min(steps[0], steps[-1]) / full
+
+    if TYPE_CHECKING:
+
+        @overload
+        def __get__(self, chip: None, owner: type) -> "Self": ...
+        @overload
+        def __get__(self, chip: Chip, owner: type) -> Amount: ...
+        def __get__(self, chip: "Chip | None", owner: type) -> object: ...
+        def __set__(self, chip: Chip, value: T) -> None: ...  # type: ignore[misc]
 
     def decode(self, image: bytearray, field: "Field") -> float:
         return self.steps[get_field(image, field)] / self.full

@@ -6,7 +6,7 @@ from .tone import Tone
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Awaitable, Callable, Sequence, TypeVar
+    from typing import Callable, Coroutine, Sequence, TypeVar
 
     from typing_extensions import Self
 
@@ -130,7 +130,7 @@ class Display:
         """Send the picture. A chip that fails is reported after the others are updated."""
         self._output.show()
 
-    def show_async(self, slice_bytes: "int | None" = None) -> "Awaitable[None]":
+    def show_async(self, slice_bytes: "int | None" = None) -> "Coroutine[object, None, None]":
         """Await this in place of `show()`, to let other tasks run between chips.
 
         With `slice_bytes`, they also run at least once in that many bytes on the wire.
