@@ -47,6 +47,15 @@ def test_native_needs_no_import(sim):
     assert sim("@micropython.native\ndef one(): return 1\nprint(one())")[1].startswith("1\n")
 
 
+def test_a_handler_can_ask_for_its_edge(sim):
+    source = """
+        from umachine import Pin
+        names = {Pin.IRQ_FALLING: "down", Pin.IRQ_RISING: "up"}
+        Pin(2, Pin.IN, Pin.PULL_UP).irq(lambda pin: print(names[pin.irq().flags()]))
+    """
+    assert sim(source, "--press 2:0.1 --press 2:0.5 --seconds 1")[1].startswith("down\nup\n" * 2)
+
+
 def test_a_circuitpython_clock(sim):
     source = """
         import board, rtc, supervisor, time
@@ -76,6 +85,8 @@ def test_circuitpython_keys(sim, level):
     [
         ("from machine import UART", "'UART' from 'machine'\nis31fl-sim: a board may have this"),
         ("import machine; machine.UART", "module 'machine' has no attribute 'UART'\nis31fl-sim: a"),
+        ("import machine; machine.Pin.board", "'board'\nis31fl-sim: a board may have this"),
+        ("import machine; machine.RTC().init", "'init'\nis31fl-sim: a board may have this"),
         ("import network", "network is not simulated"),
         ("@micropython.viper\ndef fast(): pass", "cannot run viper"),
     ],
@@ -83,3 +94,8 @@ def test_circuitpython_keys(sim, level):
 def test_what_is_not_simulated_is_said_to_be(sim, source, words):
     status, _, errors = sim(source)
     assert status == 1 and words in errors
+
+
+def test_the_programs_own_missing_name_gets_no_hint(sim):
+    status, _, errors = sim("import wiring; wiring.open_chip().shwo()")
+    assert status == 1 and "is31fl-sim:" not in errors

@@ -103,6 +103,26 @@ def test_beyond_the_datasheet_the_program_still_runs(sim, chip, words):
         assert line.startswith("is31fl-sim: warning: chip 0") and word in line
 
 
+def test_chips_that_are_alike_share_a_warning_and_a_later_one_gets_its_own(warnings_of):
+    source = (
+        "wiring.open_chip('IS31FL3749', chips=3, r_iset=900); time.sleep(1)\n"
+        "wiring.open_chip('IS31FL3758', r_iset=5000)"
+    )
+    assert [text.split(": R_ISET")[0] for text in warnings_of(source)] == [
+        "chips 0, 1, 2: IS31FL3749",
+        "chip 3: IS31FL3758",
+    ]
+
+
+@pytest.mark.parametrize(
+    "before, options, found",
+    [("", "", []), ("", "--chip 3717", [0x34]), ("wiring.open_chip()", "", [0x10])],
+)
+def test_a_scan_of_an_empty_board_is_explained(sim, before, options, found):
+    _, output, errors = sim(f"{START}{before}\nprint(wiring.open_i2c().scan())", options)
+    assert output.startswith(str(found)) and ("the scan finds nothing" in errors) == (not found)
+
+
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 def test_no_example_gets_one(bench, example, monkeypatch):
     monkeypatch.chdir(example.parent)

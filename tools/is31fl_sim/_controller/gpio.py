@@ -6,10 +6,22 @@ from ..pins import Pin
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
+    from typing import Any
 
     from ..bench import Bench
 
 _KEEP = -1
+
+
+class Irq:
+    """What `Pin.irq()` returns."""
+
+    def __init__(self) -> None:
+        self.edge = 0
+
+    def flags(self) -> int:
+        """Return the edge that last called the handler."""
+        return self.edge
 
 
 class Gpio(Pin):
@@ -34,6 +46,7 @@ class Gpio(Pin):
         self._held = False
         self._handler: "Callable[[Gpio], object] | None" = None
         self.trigger = 0
+        self._irq = Irq()
         self._presses = 0
         self._unpressed: "Callable[[], object] | None" = None
 
@@ -64,7 +77,13 @@ class Gpio(Pin):
                 self._bench.poll()
         return super().value(level)
 
-    def irq(
+    def irq(self, *args: "Any", **settings: "Any") -> Irq:
+        """Set the interrupt up. With no arguments, as in `pin.irq().flags()`, change nothing."""
+        if args or settings:
+            self._set_irq(*args, **settings)
+        return self._irq
+
+    def _set_irq(
         self,
         handler: "Callable[[Gpio], object] | None" = None,
         trigger: int = IRQ_FALLING | IRQ_RISING,
@@ -115,7 +134,9 @@ class Gpio(Pin):
             self.is_button = True
 
     def _on_edge(self, level: int) -> None:
-        if self._handler and self.trigger & (Gpio.IRQ_RISING if level else Gpio.IRQ_FALLING):
+        edge = Gpio.IRQ_RISING if level else Gpio.IRQ_FALLING
+        if self._handler and self.trigger & edge:
+            self._irq.edge = edge
             self._bench._interrupts.request(self._handler, self)
 
     def _disarm(self) -> None:

@@ -1,11 +1,13 @@
 """Collects what is wrong with a run, but does not stop the program."""
 
 import re
+from collections.abc import Callable
 from typing import Any
 
-from .._running.callers import program_line
-from .._wiring.automatic import AutoWiringBench
+from .._running.callers import program_caller, program_line
+from .._wiring.automatic import AutoWiringBench, wrap
 from ..bench import Installation
+from ..buses._i2c import I2CBus
 from ..models import Violation
 from . import attributes, colors
 from .log import WarningLog
@@ -20,6 +22,7 @@ class Inspector:
         self.unshown = UnshownDrawing(self.log, bench.clock)
         self._bench = bench
         self._failure: Exception | None = None
+        self._beyond: set[tuple[int, str]] = set()  # each chip's number, with a kind of rating
         self._mistaken: dict[Any, int] = {}  # by model under a wrong driver: violations reported
 
     def watch(self, installation: Installation) -> None:
@@ -27,12 +30,27 @@ class Inspector:
         attributes.watch(installation, self.log)
         colors.watch(installation, self.log)
         self.unshown.watch(installation)
+        wrap(installation, I2CBus, "_scan", self._scan)
+
+    def _scan(self, scan: Callable[[I2CBus], list[int]], bus: I2CBus) -> list[int]:
+        if program_caller() and not self._bench.models:
+            text = (
+                "the scan finds nothing, since a chip appears only when its driver is constructed."
+            )
+            self.log.warn(program_line(), f"{text} To have it there from the start, give --chip.")
+        return scan(bus)
 
     def check_ratings(self) -> None:
         """Warn of each rating that a chip has gone beyond, with the first figure seen."""
+        chips: dict[str, list[int]] = {}  # by text, for the chips of a cascade are all alike
         for number, model in enumerate(self._bench.models):
             for text in model.warnings:
-                self.log.warn(f"chip {number}", text + ".", about=re.sub(r"[\d.]+", "", text))
+                if (key := (number, re.sub(r"[\d.]+", "", text))) not in self._beyond:
+                    self._beyond.add(key)
+                    chips.setdefault(text, []).append(number)
+        for text, numbers in chips.items():
+            noun = "chips" if numbers[1:] else "chip"
+            self.log.warn(f"{noun} {', '.join(map(str, numbers))}", text + ".")
 
     def fail_later(self, error: Exception) -> None:
         """Keep an error that a board would survive, if it is the first."""

@@ -13,7 +13,8 @@ from ._micropython import asm_thumb, const, native, viper
 
 # CPython's objects say nothing about a board's, so the heap is always empty, and about a Pico's.
 _HEAP_BYTES = 200_000
-_WITH_U_NAMES = "array binascii collections errno io json os random re select struct sys".split()
+_WITH_U_NAMES = """array binascii collections errno hashlib heapq io json machine os random re
+    select struct sys""".split()
 
 
 def print_exception(error: BaseException, file: TextIO | None = None, /) -> None:
