@@ -124,6 +124,7 @@ def _row_switch(sheet: Sheet, pin: Point) -> Point:
     """Draw a row's PMOS and its pull-down, and return the start of the row's wire."""
     x, y = pin[0] + 2, pin[1]
     sheet.resistor(pin, (x, y))
+    sheet.text((x - 1, y + 0.6), "Gate", size=14)
     pmos = sheet.add(elm.PFet().theta(0).reverse().anchor("gate").at((x, y)))
     source, drain = (tuple(pmos.absanchors[name]) for name in ("source", "drain"))
     sheet.rail(source, "VCC")
@@ -158,6 +159,7 @@ def is31fl3758() -> Sheet:
     sheet.notes(
         "CS41/SW8 to CS48/SW1 are pins 17 to 24. Every scanned row needs its own PMOS.",
         "CS1 to CS40 are on pins 1-6, 8-15, 34-49 and 51-60: see the datasheet for their order.",
+        "The gate resistors damp switching spikes; the datasheet's text gives them no value.",
         "Each row's 7.5 kΩ resistor and Zener diode are the datasheet's cure for ghosting.",
     )
     return sheet

@@ -15,6 +15,7 @@ Align = Literal["left", "center", "right"]
 WIDTH = 8.0
 HEIGHT = 10.0
 _STUB = 1.2
+_SDB_NOTE = "Nothing lights while SDB is low: pass its GPIO to the driver as sdb=, or tie it high."
 _PIN_NUMBER = "#1f5fa8"
 # For each side: the direction in which a pin leaves the chip, and how its name is aligned.
 _SIDES: dict[str, tuple[Point, Align]] = {
@@ -58,8 +59,8 @@ class Sheet:
         self.add(label.label(words, halign=align, valign="center", fontsize=size, color=color))
 
     def notes(self, *lines: str) -> None:
-        """Write lines under the whole circuit."""
-        for index, line in enumerate(lines):
+        """Write lines under the whole circuit, and then the one that holds for every chip."""
+        for index, line in enumerate((*lines, _SDB_NOTE)):
             self.text((-10, -5.4 - 0.65 * index), line, "left")
 
     def wire(self, *points: Point) -> None:
