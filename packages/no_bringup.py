@@ -1,5 +1,4 @@
-"""Written by `make package`. A chip's list installs it as is31fl/bringup.py."""
-
+# Written by tools/builds, to stand in for is31fl.bringup.
 raise ImportError(
     'bringup is not installed: add the part "bringup"'
     " (make install PARTS=..., or mip install packages/bringup.json)"

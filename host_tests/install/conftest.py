@@ -34,7 +34,7 @@ def light_an_led():
 def project(tmp_path):
     """A copy of the project that a test may change, with the litter that use leaves."""
     copy = tmp_path / "project"
-    for folder in "lib", "tools", "boards":
+    for folder in "lib", "tools", "boards", "examples":
         shutil.copytree(ROOT / folder, copy / folder, ignore=shutil.ignore_patterns("__pycache__"))
     for file in filter(os.path.isfile, ROOT.iterdir()):
         if file.name != ".git":

@@ -10,6 +10,7 @@ import pytest
 
 from builds import ROOT, install, modules, sources, targets, write_files
 from builds.compiler import compile_files
+from builds.package import stand_ins
 from builds.parts import divide
 from install.earlier import COPIES, contents, earlier_copy
 from support.micropython import needs_micropython
@@ -42,9 +43,10 @@ class Board:
         )
         return install.main(["--board", *route, *options])
 
-    def expect(self, names=None):
+    def expect(self, part=None):
+        files = sources(divide(sources())[part]) | stand_ins([part]) if part else sources()
         # Nothing is tested on a PC's processor, so its viper code stays source.
-        files = compile_files(sources(names)) if self.serial else sources(names)
+        files = compile_files(files) if self.serial else files
         return USERS | {f"lib/{name}": content for name, content in files.items()}
 
     def run(self, code):
@@ -95,8 +97,21 @@ def test_only_the_earlier_copy_goes(board, old, capsys):
 def test_parts_leave_nothing_of_the_others(board, old):
     write_files(board.folder / "lib", earlier_copy(old))
     assert board.install("--parts", "IS31FL3758") == 0
-    assert contents(board.folder) == board.expect(divide(sources())["3758"])
+    assert contents(board.folder) == board.expect("3758")
     assert not (board.folder / "lib/is31fl/bringup").exists()
+
+
+@needs_micropython
+def test_a_missing_module_says_what_to_install_until_it_is_added(board, capsys):
+    parts = {"font3x5": "graphics", "font5x7": "graphics", "bringup": "bringup"}
+    board.install("--parts", "3758")
+    for name, part in parts.items():
+        result = board.run(f"import is31fl.{name}")
+        assert f'{name} is not installed: add the part "{part}"' in result.stdout + result.stderr
+    board.install("--parts", "3758")
+    assert "Removed" not in capsys.readouterr().out
+    board.install()
+    assert board.run("import " + ", ".join(f"is31fl.{name}" for name in parts)).returncode == 0
 
 
 def test_a_part_that_goes_is_named(board, capsys):

@@ -8,6 +8,7 @@ from pathlib import Path
 from builds import ROOT, modules, sources
 from builds.change import WIRING, ours, plan, source_of
 from builds.compiler import CompileError, compile_for
+from builds.package import stand_ins
 from builds.parts import divide, is_chip, own_files
 from builds.targets import PACKAGE, Drive, InstallError, SerialBoard
 
@@ -43,7 +44,8 @@ def _select(text: str) -> tuple[list[str], dict[str, bytes]]:
             f'PARTS lists all that the board is to hold, so name a chip too: PARTS="3758 {text}".'
         )
     chosen = [part for part in parts if part in named or not named]
-    return chosen, sources(sorted({file for part in chosen for file in parts[part]}))
+    files = sorted({file for part in chosen for file in parts[part]})
+    return chosen, stand_ins(chosen) | sources(files)
 
 
 def _connect(board: str, port: str, drive: str) -> SerialBoard | Drive:
@@ -66,7 +68,7 @@ def _refuse_shadows(on_board: Collection[str]) -> None:
 
 
 def _report_the_rest(on_board: Collection[str], parts: list[str]) -> None:
-    before = set(map(source_of, ours(on_board)))
+    before = set(map(source_of, ours(on_board))) - set(stand_ins(()))
     own = own_files(modules())
     if dropped := [part for part in own if part not in parts and before & set(own[part])]:
         print(f"Removed {' '.join(dropped)}, which PARTS does not name.")

@@ -1,29 +1,46 @@
-"""Writes the lists of files that MicroPython's `mip` installs: package.json and packages/."""
+"""Writes what follows from lib/: the lists that `mip` installs, and the names that editors see."""
 
 import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 
 from builds import ROOT, modules, sources, write_files
 from builds.parts import divide, is_chip
-from is31fl import __version__
+from is31fl import _NAMES, __version__  # type: ignore[attr-defined]  # the stub hides the table
 
 RETIRED = Path(__file__).with_name("retired.txt")
 _RETIRED_HEADING = (
     "# Files that lib/ once had. `make package` adds to this; `make install` removes them.\n"
 )
 
-# mip deletes nothing, and the first release's bringup.py would run against the new drivers. So a
-# chip's list overwrites it with this. Once the bringup folder is there, that is imported instead.
-_NO_BRINGUP = b'''\
-"""Written by `make package`. A chip's list installs it as is31fl/bringup.py."""
 
+def stand_in(module: str) -> bytes:
+    """A file to take the place of a public module, so that importing it says what to install."""
+    part = _NAMES[module][1]
+    return f"""\
+# Written by tools/builds, to stand in for is31fl.{module}.
 raise ImportError(
-    'bringup is not installed: add the part "bringup"'
-    " (make install PARTS=..., or mip install packages/bringup.json)"
+    '{module} is not installed: add the part "{part}"'
+    " (make install PARTS=..., or mip install packages/{part}.json)"
 )
-'''
+""".encode()
+
+
+def stand_ins(parts: Collection[str]) -> dict[str, bytes]:
+    """One for each public module that is in none of `parts`."""
+    missing = [name for name, (path, part) in _NAMES.items() if path == name and part not in parts]
+    return {f"is31fl/{name}.py": stand_in(name) for name in missing}
+
+
+def stub() -> bytes:
+    """The package's table as real imports, which editors and type checkers can follow."""
+    lines = [
+        f"from .{'' if path == name else path} import {name} as {name}\n"
+        for name, (path, _) in _NAMES.items()
+    ]
+    heading = "# Written by `make package`, from the table in __init__.py.\n"
+    return "".join([heading, *sorted(lines), "\n__version__: str\n"]).encode()
 
 
 def _listing(urls: Mapping[str, str]) -> bytes:
@@ -35,10 +52,13 @@ def _listing(urls: Mapping[str, str]) -> bytes:
 def listings(folder: str, rename: Callable[[str], str] = str) -> dict[str, bytes]:
     """The list of everything, and one for each part, for a library that lies in `folder`."""
     lists = {"package.json": _listing({name: folder + name for name in map(rename, modules())})}
-    lists["packages/no_bringup.py"] = _NO_BRINGUP
+    lists["packages/no_bringup.py"] = stand_in("bringup")
     for part, files in divide(sources()).items():
         urls = {name: f"../{folder}{name}" for name in map(rename, files)}
         if is_chip(part):
+            # mip deletes nothing, and the first release's bringup.py would run against the new
+            # drivers. The bringup folder, once it is there, is imported before this. A font has
+            # no such stand-in, because adding a chip would then overwrite the real one.
             urls["is31fl/bringup.py"] = "no_bringup.py"
         lists[f"packages/{part}.json"] = _listing(urls)
     return lists
@@ -60,7 +80,7 @@ def main() -> None:
     RETIRED.write_text(_RETIRED_HEADING + "".join(f"{name}\n" for name in sorted(gone)))
     for old in ROOT.glob("packages/*.json"):
         old.unlink()
-    write_files(ROOT, lists)
+    write_files(ROOT, lists | {"lib/is31fl/__init__.pyi": stub()})
 
 
 if __name__ == "__main__":

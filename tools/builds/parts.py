@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 
 from builds.imports import Use, uses
 
-_CHIP = re.compile(r"is31fl/_chips/is31fl(\d+)\.py")
+_CHIP = re.compile(r"is31fl/_chips/is31fl(\w+)\.py")
 _OTHERS = {"graphics": ("is31fl/_graphics/", "is31fl/font"), "bringup": ("is31fl/bringup/",)}
 _OPTIONAL = ("is31fl/_chips/", *(start for starts in _OTHERS.values() for start in starts))
 
@@ -18,7 +18,7 @@ def is_chip(part: str) -> bool:
 
 
 def own_files(files: Iterable[str]) -> dict[str, list[str]]:
-    """The files that make each part what it is. One of them on a board shows that it is there."""
+    """The files that make each part what it is."""
     files = sorted(files)
     own = {match[1]: [file] for file in files if (match := _CHIP.fullmatch(file))}
     for part, starts in _OTHERS.items():
