@@ -24,7 +24,7 @@ def bytes_and_levels(length):
         yield both(target, lambda twin, to, at=at: twin.copy(to, at, other, start, end - start))
     for mask in 0xFF, 0x0F, 0xF0:
         yield both(target, lambda twin, to, m=mask: twin.keep_lower(to, other, start, end, m))
-    for place in 0, start, length - 1:
+    for place in 0, min(start, length - 1), length - 1:
         near = bytearray(target)
         near[place] ^= 0x40
         yield both(target, lambda twin, new, old=near: twin.first_change(new, old, start, end))
