@@ -113,7 +113,8 @@ def test_the_other_chips_get_the_edge_too(variant, call):
 @pytest.mark.parametrize("variant", EVERY_PROTOCOL, ids=repr)
 def test_a_chip_that_stays_hung_is_an_error(variant):
     rig = lit(variant)
-    rig.model.SDB_RESETS_INTERFACE = rig.model.strict = False
+    for model in rig.models:
+        model.SDB_RESETS_INTERFACE = model.strict = False
     rig.device.wedge()
     with pytest.raises(OSError, match=variant.name):
         rig.chip.recover()

@@ -5,11 +5,7 @@ import random
 from is31fl._packers import frame_plain as plain
 from is31fl._packers import frame_viper as viper
 from is31fl._packers.frame import Format, Frame, Sender
-from lib.packers.guarded import LENGTHS, Guarded, compare, levels_of, noise, random_spans
-
-# Low byte first, alone and beside a kept bit; high byte first and left-justified.
-FORMATS = [Format(bits, 2) for bits in (8, 10, 16)] + [Format(b, 2, keep=0x10) for b in (8, 12)]
-FORMATS += [Format(bits, 2, 16 - bits, backwards=True) for bits in (8, 12, 16)]
+from lib.packers.guarded import LENGTHS, Guarded, compare, levels_of, noise
 
 
 def both(target, call):
@@ -35,21 +31,17 @@ def bytes_and_levels(length):
 def levels(length, count, bits):
     target, source, wide = levels_of(length, bits), levels_of(length, bits), bits > 8
     yield both(target, lambda twin, to: twin.fill(to, count, source[0], wide))
-    for spans in random_spans(length):
-        yield both(target, lambda twin, to, spans=spans: twin.copy_spans(to, source, spans, wide))
 
 
-def packing(length):
-    first = length // 3 + 1
-    runs = [(0, first, 2 * length + 3 - 2 * first), (first, length - first, 1)][: 1 + (length > 1)]
-    for form in FORMATS:
+def failures(length):
+    for error in OSError(length), KeyboardInterrupt():
 
-        def pack(twin, new, form=form, source=levels_of(length, form.bits)):  # noqa: B008
-            frame = Frame(form, 0, runs)
-            frame.new = new
-            twin.pack_words(frame, source)
+        def fail(error=error):
+            raise error
 
-        yield both(bytearray(noise(2 * length + 3)), pack)
+        assert viper.failure_of(fail) is plain.failure_of(fail) is error
+    assert viper.failure_of(lambda: length) is plain.failure_of(lambda: length) is None
+    yield 1
 
 
 def packets(twin, new, old, page, on_spi):
@@ -91,4 +83,4 @@ def sending(length):
 
 
 random.seed(1)
-print(sum(sum(cases(n)) for n in LENGTHS for cases in (bytes_and_levels, packing, sending)))
+print(sum(sum(cases(n)) for n in LENGTHS for cases in (bytes_and_levels, failures, sending)))

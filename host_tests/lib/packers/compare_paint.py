@@ -60,11 +60,21 @@ def painting(count, bits, rgb565, tinted, in_order):
             yield 1
 
 
+def copying(count, bits):
+    target, source = levels_of(count, bits), levels_of(count, bits)
+    for spans in random_spans(count):
+        yield compare(
+            viper, plain, target, lambda twin, to, s=spans: twin.copy_spans(to, source, s, bits > 8)
+        )
+
+
 def cases():
     yield from products()
     for bits in 8, 12, 16:
         yield from curve_tables(bits)
     for at, count in enumerate(LENGTHS):
+        yield from copying(count, 8)
+        yield from copying(count, 16)
         for way in range(at % 4, 16, 4) if count > 40 else range(16):
             yield from painting(count, 16 if way & 8 else 8, way & 4, bool(way & 2), way & 1)
 

@@ -21,7 +21,7 @@ class Link:
         self.bus = bus
         self.address = address  # None on SPI
         self.longest = 0  # of the I2C writes that have worked
-        self.refused = 0  # the length of the I2C write that failed last
+        self.last = 0  # the length of the one that was tried last
 
     def write(self, packet: "bytes | bytearray | memoryview") -> None:
         raise NotImplementedError
@@ -36,7 +36,7 @@ class Link:
         The wording is here, and not imported when needed, because memory may be short by then.
         """
         number = error_number(error)
-        too_long = self.longest and self.refused > max(self.longest, _SHORT_WRITE)
+        too_long = self.longest and self.last > max(self.longest, _SHORT_WRITE)
         if isinstance(error, BusLocked):
             problem = error.args[-1]
         elif self.address is None:
@@ -45,10 +45,9 @@ class Link:
             problem = "the bus timed out; check for SDA or SCL held low, and for missing pull-ups"
         else:
             problem = "no answer; check its power, SDA, SCL, the pull-ups and the address straps"
-        if too_long:
-            limit = 32 if self.refused > 32 else _SHORT_WRITE
+        if too_long and not isinstance(error, BusLocked):
+            limit = 32 if self.last > 32 else _SHORT_WRITE
             hint = "a write of %d bytes failed after shorter ones worked; try max_write=%d"
-            hint %= (self.refused, limit)
+            hint %= (self.last, limit)
             problem = "the bus timed out: " + hint if number in TIMEOUTS else hint
-        self.refused = 0
         return OSError(number, "%s: %s" % (chip, problem))

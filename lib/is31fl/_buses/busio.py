@@ -1,6 +1,6 @@
-"""The links through `busio`, on CircuitPython and Blinka.
+"""The link through `busio.I2C`, on CircuitPython and Blinka, and the lock of any `busio` bus.
 
-They take the lock themselves, because `adafruit_bus_device` would wait for it for ever.
+The links take the lock themselves, because `adafruit_bus_device` would wait for it for ever.
 """
 
 import time
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from .protocols import BusioI2C, Lockable, Packet
 
 _PATIENCE_MS = 1000  # far longer than another thread's transfer takes
+_FAILURES = OSError, RuntimeError  # made now, as memory may be short by then
 
 
 def lock(bus: "Lockable") -> None:
@@ -23,11 +24,11 @@ def lock(bus: "Lockable") -> None:
                 return
             time.sleep(0.001)
             waited += 1
-    except (OSError, RuntimeError):
+    except _FAILURES:
         # A multiplexer's channel takes the lock, and keeps it if selecting the channel fails.
         try:
             bus.unlock()
-        except (OSError, RuntimeError, ValueError):
+        except Exception:
             pass
         raise
     raise BusLocked(TIMEOUTS[0], "other code has locked the bus, and not called unlock()")
@@ -41,6 +42,7 @@ class BusioI2CLink(Link):
 
     def write(self, packet: "Packet", reply: "bytearray | None" = None) -> None:
         i2c = self._i2c
+        self.last = size = len(packet)
         try:
             lock(i2c)
             try:
@@ -48,15 +50,12 @@ class BusioI2CLink(Link):
                     i2c.writeto(self._address, packet)
                 else:
                     i2c.writeto_then_readfrom(self._address, bytes(packet), reply)
-            except (OSError, RuntimeError):
-                self.refused = len(packet)
-                raise
             finally:
                 i2c.unlock()
         except RuntimeError:  # how Blinka's USB adapters report a failed transfer
             raise OSError(EIO)
-        if len(packet) > self.longest:
-            self.longest = len(packet)
+        if size > self.longest:
+            self.longest = size
 
     def read(self, command: bytes, reply: bytearray) -> None:
         self.write(command, reply)

@@ -16,20 +16,17 @@ class I2CLink(Link):
         self._address = address
 
     def write(self, packet: "Packet", stop: bool = True) -> None:
-        size = len(packet)
-        try:
-            count = self._i2c.writeto(self._address, packet, stop)
-            # rp2 and SoftI2C report a data NACK only by a short count. Some buses give none.
-            if count != size and count is not None:
-                raise OSError(EIO)
-        except OSError:
-            self.refused = size
-            raise
+        self.last = size = len(packet)
+        count = self._i2c.writeto(self._address, packet, stop)
+        # rp2 and SoftI2C report a data NACK only by a short count. Some buses give none.
+        if count != size and count is not None:
+            raise OSError(EIO)
         if size > self.longest:
             self.longest = size
 
     def read(self, command: bytes, reply: bytearray) -> None:
         # Only this call keeps the repeated start on the ESP32's newer driver.
+        self.last = 1
         read = getattr(self._i2c, "readfrom_mem_into", None)
         if read is None:
             self.write(command, False)

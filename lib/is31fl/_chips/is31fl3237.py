@@ -138,6 +138,7 @@ class _Hardware(AddressedHardware):
     CONTROL = _POWER_CONTROL
     GCC = _GLOBAL_CURRENT
     COMMANDS = (_RESET, _UPDATE)
+    UPDATE = _UPDATE
 
     def reset(self) -> None:
         # Reset is assumed to need the chip running, and with no current it runs dark.
@@ -148,9 +149,11 @@ class _Hardware(AddressedHardware):
         finally:
             settle()  # a write that fails may still have landed
 
-    def _frame_sent(self) -> None:
-        self.write(_UPDATE, 0)
-        super()._frame_sent()
+    def read_settings(self, image: bytearray) -> "bytearray | None":
+        found = super().read_settings(image)
+        if found:
+            found[_SCALING_AT : _SCALING_AT + _CHANNELS] = self.read(_SCALING, _CHANNELS)
+        return found
 
     def keep_dimmer(self, image: bytearray, other: bytearray) -> None:
         kernels.keep_lower(image, other, _SCALING_AT, _SCALING_AT + _CHANNELS, 0xFF)

@@ -319,7 +319,7 @@ class _Hardware(Hardware):
         self._fc0 = cascade.packet(_FC0, bytes(6))
         self._fc1 = cascade.packet(_FC1, bytes(6))
         self._scaling = [cascade.packet(_SL + 2 * switch, bytes(SINKS)) for switch in switches]
-        self._scaled = self._sends_all = False
+        self._scaled = self._sends_all = self._all_on = False
         self._fc0_dark = cascade.packet(_FC0, _FC0_DARK)
         self._fc1_at_power_on = cascade.packet(_FC1, _FC1_AT_POWER_ON)
         self._reset = cascade.packet(_RESET, b"")
@@ -338,6 +338,7 @@ class _Hardware(Hardware):
                 fc1[end - 2] &= 0x3F
                 fc1[end - 3] &= 0x0E
                 fc1[end - 4] &= 0xF0
+        self._all_on = get_field(image, _GPWM) == 0b11
         holds_current_down = get_field(image, _PSM) or get_field(image, _GPWM)
         # Any one chip of the cascade can lose power, and the default is the same for them all.
         is_default = True
@@ -353,11 +354,20 @@ class _Hardware(Hardware):
                 at += SINKS
         self._scaled = kernels.first_change(image, self.defaults, _SL_AT, at) < at
 
-    def _send_currents(self, with_scaling: bool) -> None:
-        self.link.write(self._fc0)
+    def _send_scaling(self) -> None:
+        for packet in self._scaling:
+            self.link.write(packet)
+
+    def _send_currents(self, with_scaling: bool, with_fc1: bool) -> None:
+        """FC0 comes after what holds the current down: its fewer rows make each row brighter."""
+        if with_fc1 and not self._all_on:
+            self.link.write(self._fc1)
         if with_scaling:
-            for packet in self._scaling:
-                self.link.write(packet)
+            self._send_scaling()
+        self.link.write(self._fc0)
+        if with_fc1 and self._all_on:  # that must wait for the current
+            self._send_scaling()  # again, or a power loss just before FC0 would never show
+            self.link.write(self._fc1)
 
     def silence(self) -> None:
         # Reset needs the chip running, and with no current it runs dark. FC1 turns de-ghost off,
@@ -373,19 +383,13 @@ class _Hardware(Hardware):
     def send_settings(self, image: bytearray, run: bool) -> None:
         self._load(image)
         self._load_scaling(image)
-        self._send_currents(True)
-        self.link.write(self._fc1)  # last, for it can turn every LED on
+        self._send_currents(True, True)
 
     def shut_down(self, image: bytearray) -> None:
         self._load(image, running=False)
         self.link.write(self._fc0_dark)  # so that a new FC1 lights nothing
         self.link.write(self._fc1)
         self.link.write(self._fc0)
-
-    def may_drop_sdb(self, image: bytearray) -> bool:
-        # De-ghost must be off in shutdown.
-        pulls = IS31FL3749.sink_pull_up.parts(self, image) + [IS31FL3749.row_pull_down.value(image)]
-        return pulls.count(None) == 3
 
     def _differs(self, image: bytearray, held: bytearray, start: int, end: int) -> bool:
         return kernels.first_change(image, held, start, end) < end
@@ -395,9 +399,8 @@ class _Hardware(Hardware):
         rescaled = self._differs(image, held, _SL_AT, self.sync_at)
         if rescaled:
             self._load_scaling(image)
-        self._send_currents(rescaled or self._scaled)
-        if self._sends_all or self._differs(image, held, _FC1_AT, _SL_AT):
-            self.link.write(self._fc1)
+        with_fc1 = self._sends_all or self._differs(image, held, _FC1_AT, _SL_AT)
+        self._send_currents(rescaled or self._scaled, with_fc1)
 
     def needs(self, image: bytearray, held: bytearray) -> int:
         in_fc1 = self._differs(image, held, _FC1_AT, _SL_AT)
@@ -412,11 +415,10 @@ class _Hardware(Hardware):
         if not self.frame.differs():
             return
         if self._sends_all:
-            self._send_currents(self._scaled)
-            self.link.write(self._fc1)
+            self._send_currents(self._scaled, True)
             return self.send_frame()
         self.cascade.send_rows(False)
-        self._send_currents(self._scaled)  # as late as can be: the rows light at the update
+        self._send_currents(self._scaled, False)  # as late as can be: the rows light at the update
         self.cascade.update()
 
     def send_slice(self, most: int) -> bool:
@@ -447,7 +449,7 @@ class _Hardware(Hardware):
         self._load(image)
         found, fc0, fc1 = bytearray(image), self.read(_READ | _FC0), self.read(_READ | _FC1)
         if fc0.count(fc0[:1]) == len(fc0):
-            return found  # MISO is not wired
+            return image  # MISO is not wired
         kernels.copy(found, 0, fc0[:6] + fc1[:6], 0, 12)
         put_field(found, _MS, 0)
         mode = _SSD, _PWMM, _PSWS

@@ -30,6 +30,7 @@ class AddressedHardware(Hardware):
     CONTROL: int  # the register whose bit 0 runs the chip
     GCC: int  # the (first) global current register
     COMMANDS: "tuple[int, ...]"  # registers that act when written; the first resets the chip
+    UPDATE = 0  # the register, if any, that makes the chip show its PWM registers
     MODE_BIT = 0  # of the control register: no order of writes can change it while running
     EFFECT_BIT = 0  # of the control register: `start_effects` sets it
 
@@ -54,6 +55,7 @@ class AddressedHardware(Hardware):
             for register, _, count in self.REGISTERS.places
             if count > 1 and register >= 0
         }
+        self._update = self.UPDATE
         self.pages = len(turns)
 
     @classmethod
@@ -196,7 +198,7 @@ class AddressedHardware(Hardware):
         places = [place for place in self.REGISTERS.places if place[2] == 1]
         found, values = bytearray(image), self._read_singles(places)
         if self.link.address is None and values.count(values[:1]) == len(values):
-            return found  # MISO is not wired
+            return image  # MISO is not wired
         for (_, at, _), value in zip(places, values):
             found[at] = value
         control = found[self._control_at] & ~self.EFFECT_BIT
@@ -211,19 +213,17 @@ class AddressedHardware(Hardware):
             if sender.stage[0] != sender.new[start - 2]:
                 self._turn_to(sender.new[start - 2] & 1)
             sender.write(whole)
-        self._frame_sent()
+        if self._update:
+            self.write(self._update, 0)
+        self.frame.old[ALL], self.frame.unfinished = self.frame.new, False
 
     def send_frame_changes(self) -> None:
         frame = self.frame
         if frame.new != frame.old or frame.unfinished:
             kernels.send_changes(self._sender)
-            self._frame_sent()
-
-    def _frame_sent(self) -> None:
-        """A chip that waits to be told to show its PWM registers extends this."""
-        frame = self.frame
-        frame.old[ALL] = frame.new
-        frame.unfinished = False
+            if self._update:
+                self.write(self._update, 0)
+            frame.old[ALL], frame.unfinished = frame.new, False
 
     def send_slice(self, most: int) -> bool:
         sender = self._sender
@@ -253,7 +253,8 @@ def _lay_out(form: "Format", runs: "list[tuple[int, int, int]]") -> "tuple[Frame
     for register, first, count in sorted(runs):
         # Stepping over an unused register or two is cheaper than a new transfer.
         if not spans or register - spans[-1][0] > end - spans[-1][1] + 2:
-            spans.append([register, end + HEADER, 0])
+            # A copy is several times faster between places that are aligned alike.
+            spans.append([register, end + HEADER + (first - end - HEADER) % 4, 0])
         offset = spans[-1][1] + register - spans[-1][0]
         if offset == end and sum(placed[-1][:2]) == first:  # it carries on from the last run
             placed[-1] = (placed[-1][0], placed[-1][1] + count, placed[-1][2])

@@ -1,17 +1,18 @@
 """Lets one call at a time use a bus, without ever making another wait.
 
 A callback runs on top of the call that it interrupts, so it cannot wait for that call to end.
-A call that finds the bus in use therefore leaves its work in a `Seat` and returns, and the call
+A call that finds the bus in use therefore leaves its work at the gate and returns, and the call
 that has the bus does that work before it returns. Threads are treated alike.
 """
 
-import sys
+# ruff: noqa: SLF001  # gates that are joined use each other's members
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Callable, TypeVar
 
     T = TypeVar("T")
+    R = TypeVar("R")
 
 try:
     from _thread import allocate_lock
@@ -29,19 +30,25 @@ except ImportError:
         def release(self) -> None:
             self._locked = False
 
-        def locked(self) -> bool:
-            return self._locked
-
 
 _EBUSY = 16
 
-_gates: "dict[int, Gate]" = {}
+_gates: "list[tuple[object, Gate]]" = []  # of the buses that were last given to a driver
+_changing = allocate_lock()
 
 
-class Seat:
-    """Where one driver or display leaves its work. Doing so allocates nothing."""
-
-    work: "Callable[[], None] | None" = None
+def indivisibly(change: "Callable[[T], R]", argument: "T") -> "R":
+    """Make one call that changes a list or a set. Only between two cores is that not atomic."""
+    # The other core gives the lock back within microseconds. If nobody does, this call has
+    # interrupted its holder, and can safely go ahead.
+    tries = 20
+    while tries and not _changing.acquire(False):
+        tries -= 1
+    try:
+        return change(argument)
+    finally:
+        if tries:
+            _changing.release()
 
 
 class Gate:
@@ -49,18 +56,16 @@ class Gate:
 
     def __init__(self) -> None:
         self._lock = allocate_lock()
-        self._seats: "list[Seat]" = []
-        self._knocked = False  # a seat may hold work
         self._heir: "Gate | None" = None  # the gate that has taken over from this one
+        # A set keeps its room on MicroPython, so leaving work allocates nothing.
+        self._waiting: "set[Callable[[], None]]" = set(range(8))  # type: ignore[arg-type]
+        while self._waiting:
+            self._waiting.pop()
+        # Binding a method allocates.
+        self._add, self._serving = self._waiting.add, self._serve
 
     def _in_charge(self) -> "Gate":
         return self._heir._in_charge() if self._heir else self
-
-    def new_seat(self) -> Seat:
-        seat = Seat()
-        seat.work = None  # now, so that a store allocates nothing later
-        self._in_charge()._seats.append(seat)
-        return seat
 
     def join(self, other: "Gate") -> None:
         """Guard the other gate's buses too, from now on."""
@@ -68,15 +73,35 @@ class Gate:
         if ours is not theirs:
             if not theirs._lock.acquire(False):  # for good, so that its callers find the heir
                 raise OSError(_EBUSY, "a display cannot be made while a call is using its buses")
-            ours._seats += theirs._seats
             theirs._heir = ours
-            ours._answer()
+            for work in list(theirs._waiting):
+                ours.leave(work)
 
-    def run(self, seat: Seat, work: "Callable[[], None]") -> None:
-        """Do `work` now, or leave it to the call that has the bus."""
-        if not self.attempt(work):
-            seat.work = work
-            self._in_charge()._answer()  # that call may have ended meanwhile
+    def attempt(self, work: "Callable[[], object]") -> bool:
+        """Do `work` and whatever is left meanwhile. Return False if another call has the bus."""
+        held: "bool | None" = False
+        try:
+            held = self._lock.acquire(False)
+            if held:
+                work()
+                held = self._lock.release()  # type: ignore[func-returns-value]
+        except:  # noqa: E722  # unlike `finally`, this also covers a Ctrl-C just before the release
+            if held:
+                self._lock.release()
+            if work is not self._serving:
+                self._answer()
+            raise
+        if held is False:
+            return self._heir is not None and self._heir.attempt(work)
+        if self._waiting and work is not self._serving:
+            self._answer()
+        return True
+
+    def leave(self, work: "Callable[[], None]") -> None:
+        """Leave `work` to the call that has the bus, or do it if that call has just ended."""
+        gate = self._in_charge()
+        indivisibly(gate._add, work)
+        gate._answer()
 
     def ask(self, asker: str, work: "Callable[[], T]") -> "T":
         """Return what `work` does, or raise OSError if another call has the bus."""
@@ -87,51 +112,32 @@ class Gate:
             )
         return answers[0]
 
-    def attempt(self, work: "Callable[[], object]", answer: bool = True) -> bool:
-        """Do `work` and whatever is left meanwhile. Return False if another call has the bus."""
-        lock, held = self._lock, False
-        try:
-            try:
-                held = lock.acquire(False)
-                if not held:
-                    return self._heir.attempt(work) if self._heir else False
-                work()
-                return True
-            finally:
-                if held:
-                    held = lock.release()  # type: ignore[func-returns-value]
-        finally:
-            if held:  # Ctrl-C came just before the release
-                lock.release()
-            if self._knocked and answer:
-                self._answer()
-
     def _answer(self) -> None:
-        """Do the work in every seat, unless a call has the bus and will do so itself."""
-        self._knocked = True
+        """Do all the waiting work, unless a call has the bus and will do so itself."""
         failure = None
-        while self._knocked and not self._lock.locked():
-            self._knocked = False
-            for seat in self._seats:
-                work = seat.work
-                if work:
-                    seat.work = None
-                    try:
-                        if not self.attempt(work, False):
-                            seat.work, self._knocked = work, True
-                    except OSError as error:
-                        failure = failure or error
+        while self._waiting:
+            try:
+                if not self.attempt(self._serving):
+                    break
+            except OSError as error:
+                failure = failure or error
         if failure:
             raise failure
 
+    def _serve(self) -> None:
+        if self._waiting:
+            indivisibly(_pop, self._waiting)()
+
+
+def _pop(items: "set[T]") -> "T":
+    return items.pop()
+
 
 def gate_for(bus: object) -> Gate:
-    """Return the one gate of a bus. This keeps no bus alive."""
-    gate = _gates.get(id(bus))
-    if gate is None:
-        gate = _gates.setdefault(id(bus), Gate())
-        if sys.implementation.name == "cpython" and hasattr(bus, "__weakref__"):
-            from weakref import finalize  # type: ignore[import-not-found]
-
-            finalize(bus, _gates.pop, id(bus), None)  # test suites make buses by the thousand
-    return gate
+    """Return the one gate of a bus."""
+    for known, gate in _gates:
+        if known is bus:
+            return gate
+    # A program that makes its bus again and again must not fill the heap with gates.
+    _gates[:] = _gates[-15:] + [(bus, Gate())]
+    return gate_for(bus)

@@ -65,10 +65,6 @@ class Hardware:
         """Shut the chip down by register, with these settings."""
         raise NotImplementedError
 
-    def may_drop_sdb(self, image: bytearray) -> bool:
-        """Whether SDB may fall while a chip that no write can reach has these settings."""
-        return True
-
     def start_effects(self, image: bytearray) -> None:
         """Start whatever the chip does by itself, now that all else is in."""
 
@@ -96,7 +92,9 @@ class Hardware:
         return "it does not read back what was written; check its power and the wiring"
 
     def read_settings(self, image: bytearray) -> "bytearray | None":
-        """Return `image` with all that can be read, or None unless the chip runs in its mode."""
+        """Return a copy of `image` with all that can be read, or None unless the chip runs in its
+        mode. If nothing drives MISO, return `image` itself.
+        """
         raise NotImplementedError
 
     # Settings and current.

@@ -1,6 +1,6 @@
 """LED and supply current in mA, by the datasheets' formulas."""
 
-from .checks import check_number
+from .checks import as_number, check_number
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,7 +31,9 @@ def peak_ma(hardware: "Hardware", request: "Request") -> "float | tuple[float, .
 def share_of(milliamps: object, reach: float, least: float) -> float:
     """Return `peak_current_ma` as a share of `reach` mA, which may be from `least` to 1."""
     # The margin lets the datasheets' rounded figures stand for the two ends.
-    asked = check_number("peak_current_ma", milliamps, reach * least * 0.9999, reach * 1.005, " mA")
+    asked = as_number(milliamps)
+    if asked is None or not reach * least * 0.9999 <= asked <= reach * 1.005:
+        asked = check_number("peak_current_ma", milliamps, reach * least, reach, " mA")
     return max(least, min(asked / reach, 1)) if reach else least
 
 

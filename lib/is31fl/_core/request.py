@@ -1,15 +1,13 @@
 """What a program has asked of a chip, apart from the frame."""
 
 from . import const
-from .gate import allocate_lock
+from .gate import indivisibly
 
 # What a request needs beyond the sending of changed registers.
 RESEND = const(1)  # write every register again, with no blink
 RESTART = const(2)  # first go dark and reset the chip
 RESCUE = const(4)  # if the chip does not answer, reset its interface by SDB and try again
 FORGET = const(8)  # no display's picture is on the chip any more
-
-_publishing = allocate_lock()
 
 
 class Request:
@@ -19,14 +17,15 @@ class Request:
     leaves nothing behind, and a call that interrupts another sees all of its change or none.
     """
 
+    needs = 0
+    once: "tuple[tuple[int, bytes], ...]" = ()  # writes that are not to be sent again
+
     def __init__(self, image: bytearray, earlier: "Request | None" = None) -> None:
         self.image = image  # the setting registers, as the chip's `RegisterMap` lays them out
         self.enabled: bool = earlier.enabled if earlier else True
         self.r_iset: "float | None" = earlier.r_iset if earlier else None
-        # Writes to registers that the map lacks: those to send again with the rest, and once.
+        # Writes to registers that the map lacks. They are sent again with the rest.
         self.raw: "tuple[tuple[int, bytes], ...]" = earlier.raw if earlier else ()
-        self.once: "tuple[tuple[int, bytes], ...]" = ()
-        self.needs = 0
         self.later: "list[Request]" = []  # the first of these is the next version
 
     def draft(self) -> "Request":
@@ -37,14 +36,5 @@ class Request:
 
     def publish(self, draft: "Request") -> bool:
         """Make `draft` the next version. Return False if another call has got there first."""
-        # `append` is atomic but between the RP2040's two cores, hence the lock. The other core
-        # gives it back within microseconds. If nobody does, this has interrupted its holder.
-        tries = 20
-        while tries and not _publishing.acquire(False):
-            tries -= 1
-        try:
-            self.later.append(draft)
-        finally:
-            if tries:
-                _publishing.release()
+        indivisibly(self.later.append, draft)
         return self.later[0] is draft

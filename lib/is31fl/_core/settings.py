@@ -30,6 +30,7 @@ OFF_ON = (False, True)
 
 # A fraction read back in single precision must give the same code when it is set again.
 _SLACK = 0.0005
+_SINGLE = (float, int, bool, str, type(None), dict, set)
 
 
 class RegisterMap:
@@ -68,13 +69,13 @@ def get_field(image: bytearray, field: "Field") -> int:
 
 def put_field(image: bytearray, field: "Field", code: int) -> None:
     at, shift, mask = field
-    word = (image[at - 1] << 8 | image[at]) & ~(mask << shift) | code << shift
-    image[at - 1], image[at] = word >> 8, word & 0xFF
+    code = (image[at - 1] << 8 | image[at]) & ~(mask << shift) | code << shift
+    image[at - 1], image[at] = code >> 8, code & 0xFF
 
 
 def spread(name: str, value: object, count: int) -> "Sequence[object]":
     """Return a setting's value as one part for all, or as each of its `count` parts."""
-    if type(value) in (float, int, bool, str, dict, set) or value is None:
+    if type(value) in _SINGLE:
         return (value,)
     try:
         parts = list(value)  # type: ignore[call-overload]
@@ -128,14 +129,12 @@ class Setting(Generic[T]):
 
     def __set__(self, chip: "Chip", value: "T") -> None:  # type: ignore[misc]
         state = chip._state  # noqa: SLF001
-        hardware = state.hardware
-        parts = spread(self.name, value, len(self.fields(hardware)))
+        parts = spread(self.name, value, len(self.fields(state.hardware)))
+        state.change(lambda draft: self._apply(state.hardware, draft.image, parts))
 
-        def edit(draft: "Request") -> None:
-            self.write(hardware, draft.image, parts)
-            hardware.check(draft.image, (self.name,))
-
-        state.change(edit)
+    def _apply(self, hardware: "Hardware", image: bytearray, parts: "Sequence[object]") -> None:
+        self.write(hardware, image, parts)
+        hardware.check(image, (self.name,))
 
     def fields(self, hardware: "Hardware") -> "Sequence[Field]":
         return self._fields

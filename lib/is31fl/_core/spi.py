@@ -16,4 +16,9 @@ def connect(
     hertz = 4_000_000 if baudrate is None else as_integer(baudrate)  # safe on jumper wires
     if hertz is None or not 0 < hertz <= limit:
         raise invalid("baudrate", baudrate, "from 1 to %d Hz" % limit)
-    return SPILink(spi, check_pin("latch" if vsb else "cs", pin), hertz, vsb)
+    pin = check_pin("latch" if vsb else "cs", pin)
+    if hasattr(spi, "try_lock"):
+        from .._buses.busio_spi import BusioSPILink
+
+        return BusioSPILink(spi, pin, hertz, vsb)  # type: ignore[arg-type]
+    return SPILink(spi, spi.init, pin, hertz, vsb)

@@ -9,24 +9,39 @@ if TYPE_CHECKING:
     from .._core.hardware import Hardware
     from .._core.request import Request
     from .._packers.paint import Curve
+    from .tile import Tile
 
 
 class Dimmer:
     """Takes the lowest step of current that is enough. PWM then makes up the rest.
 
-    Brightness is an integer up to ONE. Only `refresh` allocates.
+    Brightness is an integer up to ONE. Only `follow` allocates.
     """
 
     def __init__(self, hardware: "Hardware", request: "Request") -> None:
         self._hardware = hardware
         self.aimed = ONE  # the brightness that the tone curves are for
         self.showing = ONE  # the brightness of the frame that the chip has been given
-        self.refresh(request)
-
-    def refresh(self, request: "Request") -> None:
-        """Follow the program's own current, which is the ceiling."""
-        self._ladders = self._hardware.ladders(request.image)
+        self._ladders = hardware.ladders(request.image)
         self.image = request.image
+
+    def follow(self, request: "Request", tile: "Tile") -> None:
+        """Take the program's own current, which is the ceiling, from these settings.
+
+        If the step in use is now more of the ceiling, the frame that is showing is dimmed to suit.
+        """
+        ladders = self._hardware.ladders(request.image)
+        scale = 4096
+        for (old, _), (new, _) in zip(self._ladders, ladders):
+            if old and new:
+                before, after = old[_rung(old, self.showing)], new[_rung(new, self.showing)]
+                scale = min(scale, 4096 * before * new[-1] // (after * old[-1]))
+        if scale < 4096 and tile.on_chip:
+            from .limit import kernels as weigh
+
+            bits = self._hardware.frame.bits
+            tile.state.rework(lambda levels: weigh.dim(levels, tile.spans, bits, scale, False))
+        self._ladders, self.image = ladders, request.image
 
     def shape(self, part: int, curve: "Curve") -> int:
         """Return the brightness that is left to PWM, for the LEDs of one part of the current.

@@ -52,14 +52,13 @@ class Display:
         tone.keep_lit = check_flag("keep_lit", keep_lit)
         self._source = picture, rgb565
         self._async: "AsyncShow | None" = None
-        self._route(dimming, power_limit_ma)
+        self._output = self._new_output(dimming)
+        self._output.set_limit(_check_limit(power_limit_ma))
+        self._output.join()
 
-    def _route(self, dimming: str, power_limit_ma: "float | None") -> None:
+    def _new_output(self, dimming: str) -> Output:
         by_current = code_of("dimming", dimming, _DIMMINGS) == 1
-        output = Output(self.layout, self._source[0], self._source[1], self._tone, by_current)
-        output.set_limit(_check_limit(power_limit_ma))
-        output.watch()
-        self._output = output
+        return Output(self.layout, self._source[0], self._source[1], self._tone, by_current)
 
     @property
     def brightness(self) -> float:
@@ -99,7 +98,9 @@ class Display:
     @dimming.setter
     def dimming(self, dimming: str) -> None:
         if not (isinstance(dimming, str) and dimming == self.dimming):
-            self._route(dimming, self.power_limit_ma)
+            output = self._new_output(dimming)
+            self._output.pass_to(output)
+            self._output = output
             self._changed()
 
     @property
@@ -116,8 +117,7 @@ class Display:
     @property
     def power_limit_ma(self) -> "float | None":
         """The most that the chips' LEDs may draw together, or None. Needs `r_iset` on each."""
-        limit = self._output.limit
-        return limit.milliamps if limit else None
+        return self._output.limit_ma()
 
     @power_limit_ma.setter
     def power_limit_ma(self, milliamps: "float | None") -> None:

@@ -171,4 +171,4 @@ class PowerLimit:
             share.tile.shown_load = share.load_at(scale, keep_lit)
         for share in self.shares:
             if share.tile is not rising:  # whose own frame goes just before its new current
-                share.tile.send()  # if that fails, the next show() reports it
+                share.tile.state.send()  # if that fails, the next show() reports it

@@ -29,25 +29,19 @@ class Output:
         self.limit: "PowerLimit | None" = None
         self.owed = bytearray(picture)  # the picture at the last show()
         self.due = True  # something has changed that the tiles cannot tell for themselves
-        self.shows = 0  # counts plain ones
+        self.overtaken = False  # for `show_async`: a plain show() has run since it cleared this
         self.curves: "dict[object, ToneCurves]" = {}  # those that tiles can share
+        self.successor: "Output | None" = None  # takes over when the way of dimming changes
         self._picture = picture
         self._unfinished = False
         self.tiles = [
-            Tile(self, at, state_of(layout.chips[at]), sources, layout.colors, rgb565, by_current)
-            for at, sources in enumerate(sources_of(layout))
+            Tile(self, state_of(chip), sources, layout.colors, rgb565, by_current)
+            for chip, sources in zip(layout.chips, sources_of(layout))
         ]
-        self.failures: "list[OSError | None]" = [None] * len(self.tiles)
         self.gate = self.tiles[0].state.gate
         for tile in self.tiles:
             self.gate.join(tile.state.gate)
-        self._seat = self.gate.new_seat()
         self._work = self._show  # binding a method allocates
-
-    def watch(self) -> None:
-        """Have the chips tell this of their settings, unless another display has their LEDs."""
-        for tile in self.tiles:
-            tile.state.watch(tile.leds, tile)
 
     def set_limit(self, milliamps: "float | None") -> None:
         if milliamps is None:
@@ -57,52 +51,78 @@ class Output:
 
             self.limit = PowerLimit(self.tiles, self.tone, milliamps)
         self.due = True
+        if self.successor:  # a callback has just changed the way of dimming
+            self.successor.set_limit(milliamps)
+
+    def limit_ma(self) -> "float | None":
+        limit = self.limit
+        return limit.milliamps if limit else None
+
+    def pass_to(self, successor: "Output") -> None:
+        """Have another output take over, with the same limit."""
+        successor.set_limit(self.limit_ma())
+        successor.join()
+        self.successor = successor
+        if successor.limit_ma() != self.limit_ma():  # a callback has changed it meanwhile
+            successor.set_limit(self.limit_ma())
+
+    def join(self) -> None:
+        for tile in self.tiles:
+            tile.join()
 
     def latch(self) -> None:
-        while self.owed != self._picture:  # twice only if another call has drawn meanwhile
-            self.due = True  # in case Ctrl-C comes next
-            self.owed[ALL] = self._picture
-            self.due = True  # in case another thread has just cleared it
+        self.owed[ALL], self.due = self._picture, True
 
     def show(self) -> None:
-        self.latch()
-        self.gate.run(self._seat, self._work)
+        if self.owed != self._picture:
+            self.latch()
+        if not self.gate.attempt(self._work):
+            self.gate.leave(self._work)
+
+    def show_again(self) -> None:
+        """Have the last picture painted and sent again, before the call that has the bus ends."""
+        self.due = True
+        self.gate.leave(self._work)
 
     # What follows runs inside the gate.
 
     def begin(self) -> bool:
-        """Take up any new settings, and return whether the picture needs painting."""
-        for tile in self.tiles:
-            tile.begin()
-        due = self._unfinished or self.due
-        for tile in self.tiles:
-            due = due or tile.is_stale()
-        self._unfinished = due
-        if due:
-            self.due = False
-        return due
+        """Return whether the picture needs painting. It does until `finish` is called."""
+        if self.due:
+            self._unfinished, self.due = True, False
+        else:
+            for tile in self.tiles:
+                self._unfinished = self._unfinished or tile.is_stale()
+        return self._unfinished
 
     def _show(self) -> None:
-        self.shows = self.shows + 1 & 0xFFFFFF
-        tiles, due = self.tiles, self.begin()
-        if due:
+        if self.successor:
+            return self.successor.show()
+        self.overtaken, tiles = True, self.tiles
+        if self.begin():
             for tile in tiles:
                 tile.paint()
-            limit = self.limit
+            limit = self.limit  # once, for a callback may remove it
             if limit:
                 tiles = limit.apply()
         for tile in tiles:
-            if due:
+            if self._unfinished:
                 tile.hand_over(tile.levels)
-            tile.send()
+            tile.failure = tile.state.send()
         self.finish()
 
     def finish(self) -> None:
         """Raise what the chips have, now that all the others are updated."""
         self._unfinished = False
-        for failure in self.failures:
-            if failure:
-                raise together(self.failures, failure)
+        for tile in self.tiles:
+            if tile.failure:
+                raise self._all_failures(tile.failure)
+
+    def _all_failures(self, first: OSError) -> OSError:
+        try:
+            return together([tile.failure for tile in self.tiles], first)
+        except MemoryError:
+            return first
 
 
 def together(errors: "Sequence[OSError | None]", fallback: OSError) -> OSError:

@@ -36,16 +36,16 @@ class AsyncShow:
         """Return False if the conditions changed on the way."""
         output = self._output()
         output.latch()
-        shows = output.shows
+        output.overtaken = False
         steps = _steps(output, slice_bytes)
         conditions: "list[object]" = []
         outcome: "bool | None" = None
 
         def step() -> None:
             nonlocal conditions, outcome
-            if conditions and output.shows != shows:
+            if conditions and output.overtaken:
                 outcome = True  # a plain show() has overtaken this one
-            elif conditions and conditions != self._conditions():
+            elif output.successor or conditions and conditions != self._conditions():
                 outcome = False
             else:
                 outcome = True
@@ -61,11 +61,13 @@ class AsyncShow:
 
 def _steps(output: "Output", slice_bytes: int) -> "Iterator[None]":
     tiles, due = output.tiles, output.begin()
+    for tile in tiles:
+        tile.state.adopt()  # before the conditions are noted
     yield
     if due:
         for tile in tiles:
-            if tile.tune():
-                yield
+            tile.tune()
+            yield
             tile.paint()
             yield
         limit = output.limit
@@ -88,8 +90,12 @@ def _steps(output: "Output", slice_bytes: int) -> "Iterator[None]":
 
 
 def _send(tile: "Tile", slice_bytes: int) -> "Iterator[None]":
-    while tile.send(slice_bytes):
-        yield
+    tile.failure = None
+    try:
+        while tile.state.send_slice(slice_bytes):
+            yield
+    except OSError as error:
+        tile.failure = error
     yield
 
 
@@ -108,6 +114,6 @@ def _lower_first(limit: "PowerLimit", tiles: "list[Tile]", slice_bytes: int) -> 
             lowest = frame.new_levels()
             lowest[ALL] = tile.levels  # type: ignore[assignment]
             kernels.lower_to(lowest, tile.state.shown, len(lowest), frame.bits)
-            tile.hand_over(lowest, halfway=True)
+            tile.hand_over(lowest)
             yield
             yield from _send(tile, slice_bytes)

@@ -2,9 +2,10 @@
 
 from array import array
 
-from .._packers.frame import kernels as frame_kernels
+from .._core import ALL
 from .._packers.paint import Painter, kernels
 from .layout import HOLE
+from .sharing import tiles_on
 from .tone import ToneCurves
 
 TYPE_CHECKING = False
@@ -24,7 +25,6 @@ class Tile:
     def __init__(
         self,
         output: "Output",
-        number: int,
         state: "State",
         sources: "array[int]",
         colors: int,
@@ -34,8 +34,11 @@ class Tile:
         self.state = state
         self.levels = state.hardware.frame.new_levels()
         self.load = self.shown_load = 0  # as the power limit counts them
+        self.failure: "OSError | None" = None  # of the last send
+        self.on_chip = False  # its picture is what its LEDs show
         self._output = output
-        self._number = number
+        self._tone = output.tone
+        self._neighbours = tiles_on(state)
         self._version = -1  # of the tone that it was painted with
         self._redim = True
 
@@ -43,6 +46,7 @@ class Tile:
         if rgb565 and colors == 4:
             sources = array("H", [HOLE if at % 4 == 3 else at for at in sources])
         self.spans, self.gaps = _spans_and_gaps(sources)
+        self._partial = self.gaps[1] > 0
         self.leds = _bit_map(self.spans, len(sources))
         self.dimmer: "Dimmer | None" = self._new_dimmer() if by_current else None
 
@@ -63,13 +67,16 @@ class Tile:
     def _new_dimmer(self) -> "Dimmer":
         from .dimmer import Dimmer
 
-        for other in self.state.watchers(apart_from=self.leds):
-            if isinstance(other, Tile) and other.dimmer:
+        for other in self._neighbours.beside(self):
+            if other.dimmer:
                 raise ValueError(
                     '%s has one current, so only one of its displays can have dimming="current"'
                     % self.state.hardware.label
                 )
-        return Dimmer(self.state.hardware, self.state.latest())
+        dimmer = Dimmer(self.state.hardware, self.state.latest())
+        if self.state.foreign:  # that picture was most likely dimmed as this one will be
+            dimmer.showing = self._tone.brightness[1]
+        return dimmer
 
     def _sort_leds(
         self, sources: "array[int]", colors: int
@@ -84,78 +91,72 @@ class Tile:
         kinds = sorted({kind for kind, at in zip(each, sources) if at != HOLE}) or [(0, 0)]
         return kinds, bytes([kinds.index(kind) if kind in kinds else 0 for kind in each])
 
-    # The chip's state calls these two.
+    def join(self) -> None:
+        """Have the chip tell this of its settings, unless another display has these LEDs."""
+        self._neighbours.add(self)
+
+    def show_again(self) -> None:
+        self._output.show_again()
 
     def prepare_for(self, request: "Request") -> None:
+        """Make what is showing safe under these settings, which are about to be sent."""
         limit = self._output.limit
         if self.dimmer:
-            self.dimmer.refresh(request)
             self._version = self._curves.version = -1
+            self.dimmer.follow(request, self)
         if limit:
             self._output.due = True
             limit.prepare_for(self, request)
 
-    def dim(self, image: bytearray) -> None:
-        if self.dimmer:
-            self.dimmer.dim(image)
-
     # The steps of a show.
 
-    def begin(self) -> None:
+    def is_stale(self) -> bool:
+        """Whether the tone or the settings have changed, or something else has drawn."""
         state = self.state
-        self._output.failures[self._number] = None
+        if self._version != self._tone.version or state.adopted.later or not self.on_chip:
+            return True
+        return self.levels != state.drawn or self.levels != state.shown
+
+    def tune(self) -> None:
+        """Follow any change of tone or of settings."""
+        state, curves = self.state, self._curves
         if state.adopted.later:
             state.adopt()
         if self.dimmer and self.dimmer.image is not state.adopted.image:
             self.prepare_for(state.adopted)  # another display had the chip when they changed
-
-    def is_stale(self) -> bool:
-        """Whether the tone has changed, or something else has drawn on the chip."""
-        levels, state = self.levels, self.state
-        retoned = self._version != self._output.tone.version
-        return retoned or levels != state.drawn or levels != state.shown
-
-    def tune(self) -> bool:
-        """Follow a change of tone, and return whether there was one."""
-        tone, curves = self._output.tone, self._curves
-        if self._version == tone.version:
-            return False
-        self.painter.painted = None
-        self._redim = self._redim or self.dimmer is not None
-        if curves.version != tone.version:
-            curves.tune(tone, self.dimmer)
-        self._version = curves.version
-        return True
+        if self._version != self._tone.version:
+            self.painter.painted = None
+            self._redim = self._redim or self.dimmer is not None
+            if curves.version != self._tone.version:
+                curves.tune(self._tone, self.dimmer)
+            self._version = curves.version
 
     def paint(self) -> None:
-        if self._version != self._output.tone.version:
+        if self._version != self._tone.version or self.dimmer or self.state.adopted.later:
             self.tune()
         kernels.paint(self.painter)
-        if self.gaps[1]:
+        if self._partial:
             # The other LEDs too: the limit counts them, and `is_stale` notices if they change.
-            frame_kernels.copy_spans(self.levels, self.state.drawn, self.gaps, self._curves.wide)
+            kernels.copy_spans(self.levels, self.state.drawn, self.gaps, self._curves.wide)
 
-    def hand_over(self, levels: "Levels", halfway: bool = False) -> None:
-        """Give the chip a finished frame. `halfway` marks one that only leads up to the next."""
+    def hand_over(self, levels: "Levels") -> None:
+        """Give the chip `self.levels`, or a frame that leads up to them."""
         state, dimmer = self.state, self.dimmer
         if dimmer:
             # Lowered first, so that Ctrl-C leaves neither frame with too much current.
             dimmer.showing = min(dimmer.showing, dimmer.aimed)
-        state.hand_to(self.leds, self, self._redim)
-        state.paste(levels, self.spans)
-        if not halfway:
+        if self._redim or not self.on_chip:
+            self._neighbours.hand_to(self)
+            state.redim()
+        if self._partial:
+            kernels.copy_spans(state.drawn, levels, self.spans, self._curves.wide)
+        else:
+            state.drawn[ALL] = levels  # type: ignore[assignment]
+        state.latch()
+        if levels is self.levels:
             if dimmer:
                 dimmer.showing = dimmer.aimed
-            self._redim = False
-            self.shown_load = self.load
-
-    def send(self, slice_bytes: int = 0) -> bool:
-        """Send what the chip is owed, or a slice of it, and return whether more is left."""
-        try:
-            return self.state.flush(slice_bytes)
-        except OSError as error:
-            self._output.failures[self._number] = error
-            return False
+            self._redim, self.shown_load = False, self.load
 
 
 def _spans_and_gaps(sources: "array[int]") -> "tuple[array[int], array[int]]":

@@ -2,6 +2,7 @@
 
 from array import array
 
+from .._core import ALL
 from . import packers
 
 TYPE_CHECKING = False
@@ -44,7 +45,7 @@ class Format:
 class Frame:
     """The PWM registers in the order, and with the headers, of the wire.
 
-    `new` is to be sent, and `old` has been. Each of `runs` is `(first LED, LEDs, offset)`.
+    `pack` makes `new` from `levels`, and `old` has been sent. Each of `runs` is `(first LED, LEDs, offset)`.
     """
 
     def __init__(self, form: Format, size: int, runs: "list[tuple[int, int, int]]") -> None:
@@ -54,6 +55,11 @@ class Frame:
         self.new = bytearray(size)
         self.old = bytearray(size)
         self.unfinished = False  # slices have gone out, and the chip may be waiting for an update
+        self.levels = self.new_levels()
+        if form.pitch == 1:
+            self._copies = self._cut(self.levels)
+        else:
+            self._pack_words = packers("words").pack_words  # type: ignore[attr-defined]
 
     def new_levels(self, levels: "Sequence[int] | None" = None) -> "Levels":
         """Return a level for each LED, in the narrowest array that holds them."""
@@ -62,12 +68,17 @@ class Frame:
             return array("H", bytes(2 * count)) if self.bits > 8 else bytearray(count)
         return array("H", list(levels)) if self.bits > 8 else bytearray(levels)
 
+    def _cut(self, levels: "Levels") -> "list[tuple[memoryview, memoryview]]":
+        """Return each run of one-byte levels, in the frame and in `levels`."""
+        new, view = memoryview(self.new), memoryview(levels)
+        return [(new[at : at + size], view[led : led + size]) for led, size, at in self.runs]
+
     def pack(self, levels: "Levels") -> None:
-        if self.form.pitch == 1:
-            for first, count, offset in self.runs:
-                kernels.copy(self.new, offset, levels, first, count)
-        else:
-            kernels.pack_words(self, levels)
+        """Put levels into `new`. Only `self.levels` can go without allocating."""
+        if self.form.pitch > 1:
+            return self._pack_words(self, levels)
+        for run in self._copies if levels is self.levels else self._cut(levels):
+            run[0][ALL] = run[1]
 
     def differs(self) -> bool:
         return self.unfinished or self.new != self.old

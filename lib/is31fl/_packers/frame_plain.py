@@ -4,10 +4,23 @@ from array import array
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Sequence
+    from typing import Callable
 
     from .._buses.protocols import Packet
-    from .frame import Frame, Levels, Sender
+    from .frame import Levels, Sender
+
+
+def failure_of(work: "Callable[[], object]") -> "BaseException | None":
+    """Call `work`, and return what it raised.
+
+    This is a kernel because of MicroPython's bytecode: a function that names an exception has too
+    large a frame for the stack, and to find it room on the heap takes as long as a paint.
+    """
+    try:
+        work()
+    except BaseException as error:
+        return error
+    return None
 
 
 def copy(
@@ -15,13 +28,6 @@ def copy(
 ) -> None:
     """Copy `count` bytes from `source[start]` to `target[at]`. Both hold bytes."""
     target[at : at + count] = source[start : start + count]  # type: ignore
-
-
-def copy_spans(target: "Levels", source: "Levels", spans: "Sequence[int]", wide: bool) -> None:
-    """Copy the levels in `spans`: pairs of a first LED and the one after the last, then 0, 0."""
-    for span in range(0, len(spans) - 2, 2):
-        first, end = spans[span], spans[span + 1]
-        target[first:end] = source[first:end]  # type: ignore[assignment]
 
 
 def fill(levels: "Levels | memoryview", count: int, level: int, wide: bool) -> None:
@@ -52,20 +58,6 @@ def changes(new: "Packet", old: "Packet") -> bytes:
     return (int.from_bytes(new, "little") ^ int.from_bytes(old, "little")).to_bytes(
         len(new), "little"
     )
-
-
-def pack_words(frame: "Frame", levels: "Levels") -> None:
-    """Put levels that take two bytes each into `frame.new`. A run is one long integer."""
-    form, new = frame.form, frame.new
-    for first, count, offset in frame.runs:
-        run = levels[first : first + count]
-        words = int.from_bytes(run if form.bits > 8 else array("H", list(run)), "little")
-        words <<= form.shift
-        end = offset + 2 * count
-        if form.keep:
-            keep = int.from_bytes(bytes((0, form.keep)) * count, "little")
-            words |= int.from_bytes(new[offset:end], "little") & keep
-        new[offset:end] = words.to_bytes(2 * count, "big" if form.backwards else "little")
 
 
 def send_changes(sender: "Sender") -> None:

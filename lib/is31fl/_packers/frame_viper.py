@@ -8,6 +8,14 @@ released firmware miscompiles.
 import micropython
 
 
+@micropython.native
+def failure_of(work):
+    try:
+        work()
+    except BaseException as error:
+        return error
+
+
 @micropython.viper
 def copy(target: ptr8, at: int, source: ptr8, start: int, count: int):
     at += int(target)
@@ -17,16 +25,6 @@ def copy(target: ptr8, at: int, source: ptr8, start: int, count: int):
         ptr8(at)[0] = source[0]
         at += 1
         source = ptr8(int(source) + 1)
-
-
-@micropython.viper
-def copy_spans(target, source, spans, wide):
-    span = int(ptr8(spans))
-    shift = int(wide)
-    while ptr16(span + 2)[0]:
-        first = ptr16(span)[0] << shift
-        copy(target, first, source, first, (ptr16(span + 2)[0] << shift) - first)
-        span += 4
 
 
 @micropython.viper
@@ -52,31 +50,6 @@ def first_change(new: ptr8, old: ptr8, start: int, end: int) -> int:
     while start < end and new[start] == old[start]:
         start += 1
     return start
-
-
-@micropython.viper
-def pack_words(frame, levels):
-    form = frame.form
-    width = int(form.bits) + 7 >> 3
-    shift = int(form.shift)
-    keep = int(form.keep)
-    step = 1 - 2 * int(form.backwards)
-    for run in frame.runs:
-        source = int(ptr8(levels)) + width * int(run[0])
-        end = source + width * int(run[1])
-        target = int(ptr8(frame.new)) + int(run[2])
-        if step < 0:
-            target += 2 * int(run[1]) - 1
-        while end - source:
-            level = ptr8(source)[0]
-            if width == 2:
-                level = ptr16(source)[0]
-            level <<= shift
-            ptr8(target)[0] = level
-            target += step
-            ptr8(target)[0] = ptr8(target)[0] & keep | level >> 8
-            target += step
-            source += width
 
 
 @micropython.viper

@@ -8,9 +8,17 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Sequence
 
+    from .frame import Levels
     from .paint import Curve, Curves, Painter
 
 _NO_LED = 0xFFFF
+
+
+def copy_spans(target: "Levels", source: "Levels", spans: "Sequence[int]", wide: bool) -> None:
+    """Copy the levels in `spans`: pairs of a first LED and the one after the last, then 0, 0."""
+    for span in range(0, len(spans) - 2, 2):
+        first, end = spans[span], spans[span + 1]
+        target[first:end] = source[first:end]  # type: ignore[assignment]
 
 
 def times(a: int, b: int) -> int:

@@ -7,6 +7,18 @@ import micropython
 
 
 @micropython.viper
+def copy_spans(target: ptr8, source: ptr8, spans, wide: bool):
+    span = int(ptr8(spans))
+    while ptr16(span + 2)[0]:
+        at = ptr16(span)[0] << int(wide)
+        end = ptr16(span + 2)[0] << int(wide)
+        while end - at:
+            target[at] = source[at]
+            at += 1
+        span += 4
+
+
+@micropython.viper
 def times(a: int, b: int) -> int:
     low = (a & 0xFFF) * (b & 0xFFF) >> 12
     middle = (a >> 12) * (b & 0xFFF) + (a & 0xFFF) * (b >> 12)
