@@ -4,6 +4,7 @@ import pytest
 
 from lib.current.watching import Meter
 from lib.faults.scenes import EVERY_PROTOCOL, SETTINGS, show_frame, start, wire
+from support.rigs import Variant
 
 # The datasheets of the other two do not say what the edge does.
 CURED = [v for v in EVERY_PROTOCOL if v.name in ("IS31FL3237", "IS31FL3717", "IS31FL3758")]
@@ -104,10 +105,23 @@ def test_the_other_chips_get_the_edge_too(variant, call):
     for model in rig.models:
         model.SDB_RESETS_INTERFACE = True  # as it may well do
         model.strict = False  # no write can turn the 3749's de-ghost off first
+    if call is recover and len(rig.models) > 1:
+        rig.chip.configure(sink_pull_up=None, row_pull_down=None)
     before = rig.state()
     rig.device.wedge()
     call(rig, variant)
     assert 1 in edges and rig.model.running and rig.state() == before
+
+
+def test_recover_leaves_sdb_high_on_a_silent_cascade_that_has_de_ghost_on():
+    rig = lit(Variant("IS31FL3749", "spi", {"chips": 2, "rows": 1}))
+    rig.chip.row_pull_down = 1.4
+    edges = []
+    rig.sdb.listen(edges.append)
+    rig.device.wedge()
+    with pytest.raises(OSError, match="IS31FL3749"):
+        rig.chip.recover()
+    assert 0 not in edges
 
 
 @pytest.mark.parametrize("variant", EVERY_PROTOCOL, ids=repr)

@@ -61,6 +61,8 @@ _OSC = _bits(_FC0, 5, 3)
 _PSWS = _bits(_FC0, 8, 6)
 _MS = _bits(_FC1, 1, 0)
 _GPWM = _bits(_FC1, 13, 12)
+_ROW_PULL = _bits(_FC1, 16, 14)
+_SINK_PULLS = _bits(_FC1, 27, 20)
 _PSM = _bits(_FC1, 28, 28)
 _OSDS = _bits(_FC1, 36, 35)
 _OSDE = _bits(_FC1, 38, 37)
@@ -153,7 +155,7 @@ class IS31FL3749(Chip):
     )
     """None to follow the frame, or "off" or "on" for every LED."""
     row_pull_down: "Setting[float | None]" = Setting(
-        (None, 0, 1.4, 2.1, 2.8, 3.5, 4.2, 5.6), _bits(_FC1, 16, 14)
+        (None, 0, 1.4, 2.1, 2.8, 3.5, 4.2, 5.6), _ROW_PULL
     )
     """Against ghosting: volts above ground, or None to float."""
     deghost_period: "Setting[str]" = Setting(("off", "blanking"), _bits(_FC1, 17, 17))
@@ -319,7 +321,7 @@ class _Hardware(Hardware):
         self._fc0 = cascade.packet(_FC0, bytes(6))
         self._fc1 = cascade.packet(_FC1, bytes(6))
         self._scaling = [cascade.packet(_SL + 2 * switch, bytes(SINKS)) for switch in switches]
-        self._scaled = self._sends_all = self._all_on = False
+        self._scaled = self._sends_all = self._all_on = self._fc0_first = False
         self._fc0_dark = cascade.packet(_FC0, _FC0_DARK)
         self._fc1_at_power_on = cascade.packet(_FC1, _FC1_AT_POWER_ON)
         self._reset = cascade.packet(_RESET, b"")
@@ -379,11 +381,15 @@ class _Hardware(Hardware):
         # Reset puts the current to full, and may well leave the old frame latched.
         self.cascade.send_darkness()
         self.link.write(self._reset)
+        self._fc0_first = True
 
     def send_settings(self, image: bytearray, run: bool) -> None:
         self._load(image)
         self._load_scaling(image)
+        if self._fc0_first:
+            self.link.write(self._fc0)
         self._send_currents(True, True)
+        self._fc0_first = False
 
     def shut_down(self, image: bytearray) -> None:
         self._load(image, running=False)
@@ -449,6 +455,7 @@ class _Hardware(Hardware):
         self._load(image)
         found, fc0, fc1 = bytearray(image), self.read(_READ | _FC0), self.read(_READ | _FC1)
         if fc0.count(fc0[:1]) == len(fc0):
+            self._fc0_first = True  # it may be shut down, and must run before FC1 turns de-ghost on
             return image  # MISO is not wired
         kernels.copy(found, 0, fc0[:6] + fc1[:6], 0, 12)
         put_field(found, _MS, 0)
@@ -465,6 +472,10 @@ class _Hardware(Hardware):
             raise ValueError("oscillator must be " + needs)
         if "sync" in asked and IS31FL3749.sync.parts(self, image).count("master") > 1:
             raise ValueError('sync allows one "master": give a value for each chip, nearest first')
+
+    def may_drop_sdb(self, image: bytearray) -> bool:
+        # De-ghost must be off in shutdown, and the chips beyond one with no power cannot be told.
+        return self.chips == 1 or not (get_field(image, _ROW_PULL) or get_field(image, _SINK_PULLS))
 
     def keep_dimmer(self, image: bytearray, other: bytearray) -> None:
         kernels.keep_lower(image, other, _SL_AT, self.sync_at, 0xFF)

@@ -30,6 +30,9 @@ except ImportError:
         def release(self) -> None:
             self._locked = False
 
+        def locked(self) -> bool:
+            return self._locked
+
 
 _EBUSY = 16
 

@@ -102,6 +102,10 @@ class Hardware:
     def check(self, image: bytearray, asked: "Collection[str]") -> None:
         """Refuse a pair of settings that the datasheet does."""
 
+    def may_drop_sdb(self, image: bytearray) -> bool:
+        """Whether SDB may fall under these settings, if no write gets through beforehand."""
+        return True
+
     def keep_dimmer(self, image: bytearray, other: bytearray) -> None:
         """For the settings of single LEDs, leave in `image` whichever gives less light."""
 

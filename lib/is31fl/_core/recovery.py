@@ -53,7 +53,7 @@ def recover(state: "State") -> bool:
         state.flush()  # shut down by register, so that the edge lights nothing
         sdb.pulse()
         state.distrust(RESEND)
-    elif sdb:
+    elif sdb and state.hardware.may_drop_sdb(state.adopted.image):
         state.distrust(RESTART)
     verify(state, *state.transact(state.read_back))
     return True

@@ -1,5 +1,6 @@
 """Dims a display with its chip's current register, so that PWM keeps its levels."""
 
+from .._packers import packers
 from .._packers.paint import ONE, kernels
 
 TYPE_CHECKING = False
@@ -8,8 +9,11 @@ if TYPE_CHECKING:
 
     from .._core.hardware import Hardware
     from .._core.request import Request
+    from .._packers import weigh_plain as weigh
     from .._packers.paint import Curve
     from .tile import Tile
+else:
+    weigh = packers("weigh")
 
 
 class Dimmer:
@@ -37,8 +41,6 @@ class Dimmer:
                 before, after = old[_rung(old, self.showing)], new[_rung(new, self.showing)]
                 scale = min(scale, 4096 * before * new[-1] // (after * old[-1]))
         if scale < 4096 and tile.on_chip:
-            from .limit import kernels as weigh
-
             bits = self._hardware.frame.bits
             tile.state.rework(lambda levels: weigh.dim(levels, tile.spans, bits, scale, False))
         self._ladders, self.image = ladders, request.image

@@ -33,7 +33,7 @@ class AsyncShow:
         return [output, output.limit] + [tile.state.adopted for tile in output.tiles if sensitive]
 
     async def _try(self, slice_bytes: int) -> bool:
-        """Return False if the conditions changed on the way."""
+        """Return False if the conditions changed on the way, or the bus was taken."""
         output = self._output()
         output.latch()
         output.overtaken = False
@@ -54,7 +54,8 @@ class AsyncShow:
                     break
 
         while outcome is None:
-            output.gate.attempt(step)  # if another thread has the bus, this waits for it
+            if not output.gate.attempt(step):
+                return False  # another thread has the bus, and can be left only a plain show()
             await asyncio.sleep(0)
         return outcome
 
