@@ -7,10 +7,20 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from .refusal import Refusal
 
-def is_foreign(path: Path, is_ours: Callable[[Path], bool]) -> bool:
-    """Whether writing to `path` would destroy something that the command did not write."""
-    return path.is_file() and path.stat().st_size > 0 and not is_ours(path)
+
+def check_output(
+    path: Path, source: Path, kind: str, is_ours: Callable[[Path], bool], force: bool
+) -> None:
+    """Refuse to destroy `source` or, without `force`, anything but the command's own `kind`."""
+    if path.exists() and path.samefile(source):
+        raise Refusal("the output would overwrite the input")
+    if not force and path.is_file() and path.stat().st_size > 0 and not is_ours(path):
+        raise Refusal(
+            f"{path} is not a {kind} as this command writes it:"
+            " choose another name, or give --force to overwrite it"
+        )
 
 
 @contextmanager

@@ -1,14 +1,13 @@
 """The most that the command takes on. docs/pictures.md states the same figures."""
 
+from is31fl_common.input import MEGABYTE
+from is31fl_common.refusal import Refusal
+
 DISPLAY_PIXELS = 32_767  # the largest Layout
-FILE_BYTES = 200_000_000
+FILE_BYTES = 200 * MEGABYTE
 SOURCE_PIXELS = 50_000_000
 FRAMES = 50_000
 DELAY_MS = 3_600_000
-
-
-class Refusal(Exception):
-    """Why a picture cannot be converted."""
 
 
 def check_source(size: tuple[int, int]) -> None:

@@ -10,9 +10,11 @@ from typing import TypeVar
 
 from PIL import ExifTags, Image, ImageSequence, UnidentifiedImageError
 
+from is31fl_common.input import read_at_most
+from is31fl_common.refusal import Refusal
+
 from . import _limits, _netpbm
 from ._colors import on_black, to_rgba
-from ._limits import Refusal
 from ._patches import compose, split_gif, split_png
 
 _Part = TypeVar("_Part")
@@ -38,10 +40,7 @@ def read_frames(path: Path, detail: int | None) -> tuple[int, Iterator[Frame]]:
 
     A JPEG is decoded at a fraction of its size, if that leaves `detail` pixels each way.
     """
-    with path.open("rb") as file:
-        data = file.read(_limits.FILE_BYTES + 1)
-    if len(data) > _limits.FILE_BYTES:
-        raise Refusal(f"the file is over the limit of {_limits.FILE_BYTES // 1_000_000} MB")
+    data = read_at_most(path, _limits.FILE_BYTES)
     with _decoding():
         image = Image.open(io.BytesIO(data))
         if detail:

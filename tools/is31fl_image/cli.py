@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from is31fl import __version__
-from is31fl_common.output import is_foreign
+from is31fl_common.input import MEGABYTE
+from is31fl_common.output import check_output
+from is31fl_common.refusal import Refusal
 
 from . import _limits, _netpbm
-from ._limits import Refusal
 
 _SUFFIXES = (".ppm", ".pgm", ".pnm", "")
 _EPILOG = f"""\
@@ -20,7 +21,7 @@ examples:
   mpremote cp fire.pgm :
 
 limits:
-  a file of {_limits.FILE_BYTES // 1_000_000} MB, with {_limits.FRAMES:,} frames \
+  a file of {_limits.FILE_BYTES // MEGABYTE} MB, with {_limits.FRAMES:,} frames \
 of {_limits.source_limit()}
   a display of {_limits.DISPLAY_PIXELS:,} pixels
 """
@@ -84,16 +85,6 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _check_output(output: Path, source: Path, force: bool) -> None:
-    if output.exists() and output.samefile(source):
-        raise Refusal("the output would overwrite the input")
-    if not force and is_foreign(output, _netpbm.is_ours):
-        raise Refusal(
-            f"{output} was not written by this command:"
-            " choose another name, or give --force to overwrite it"
-        )
-
-
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
     from ._convert import Options, convert  # --help need not wait for Pillow
@@ -102,7 +93,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     grey = output.suffix.lower() == ".pgm"
     options = Options(arguments.size, arguments.scale, arguments.pixel_art, grey, arguments.delay)
     try:
-        _check_output(output, source, arguments.force)
+        check_output(output, source, "picture", _netpbm.is_ours, arguments.force)
         description = convert(source, output, options)
     except Refusal as refusal:
         print(f"{source}: {refusal}", file=sys.stderr)

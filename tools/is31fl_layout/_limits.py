@@ -1,6 +1,6 @@
 """The most that the command takes on. docs/wiring-table.md states the same figures."""
 
-MEGABYTE = 1_000_000
+from is31fl_common.input import MEGABYTE
 
 FILE_BYTES = 10 * MEGABYTE
 UNPACKED_BYTES = 40 * MEGABYTE  # an .xlsx file is a zip archive

@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from is31fl_common.refusal import Refusal
+
 _EXAMPLES = 3  # of one kind, before the rest are summed up
 _RUNS = 8  # of row numbers, in one line
 
 
-class Mistake(ValueError):
+class Mistake(Refusal, ValueError):
     """Something that the user has to put right.
 
     Where the message has details that differ from row to row, `kind` is what they have in common.

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from is31fl_common.input import read_at_most
+
 from . import _limits
 from ._headings import COLOR_NAMES, HEADINGS, UNSAVED, Header, Record, color_column, tidy
 from ._problems import Mistake, Problems
@@ -80,10 +82,7 @@ def read_leds(path: Path, sheet: str | None = None) -> list[Led]:
 
 
 def _open(path: Path, sheet: str | None) -> tuple[Header, Iterable[Record]]:
-    with path.open("rb") as file:
-        data = file.read(_limits.FILE_BYTES + 1)
-    if len(data) > _limits.FILE_BYTES:
-        raise Mistake(f"the file is over the limit of {_limits.FILE_BYTES // _limits.MEGABYTE} MB")
+    data = read_at_most(path, _limits.FILE_BYTES)
     for start, kind in _OTHER_KINDS.items():
         if data.startswith(start):
             raise Mistake(f"this is {kind}: save the sheet as a plain .xlsx or as CSV")

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from is31fl import __version__
-from is31fl_common.output import is_foreign, replacing
+from is31fl_common.output import check_output, replacing
+from is31fl_common.refusal import Refusal
 
 from . import _limits
 from ._drivers import Driver, parse_option
@@ -78,22 +79,12 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _check_output(output: Path, table: Path, force: bool) -> None:
-    if output.exists() and output.samefile(table):
-        raise Mistake("the output would overwrite the table")
-    if not force and is_foreign(output, is_module):
-        raise Mistake(
-            f"{output} is not a module as this command writes it:"
-            " choose another name, or give --force to overwrite it"
-        )
-
-
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = _parser().parse_args(argv)
     table, output = arguments.table, arguments.output
     try:
         if output:
-            _check_output(output, table, arguments.force)
+            check_output(output, table, "module", is_module, arguments.force)
         leds = read_leds(table, arguments.sheet)
         wiring, warnings = read_wiring(leds, arguments.chip, arguments.shared_pixels)
         for warning in warnings:
@@ -104,8 +95,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             print(f"{output}: {summary(wiring)}, for", *map(constructor, wiring), sep="\n  ")
         else:
             print(render(wiring), end="")
-    except Mistake as mistake:
-        for line in str(mistake).splitlines():
+    except Refusal as refusal:
+        for line in str(refusal).splitlines():
             print(f"{table}: {line}", file=sys.stderr)
         return 1
     except OSError as error:

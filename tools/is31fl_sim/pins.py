@@ -1,6 +1,7 @@
 """GPIO pins, with MicroPython's interface or CircuitPython's."""
 
 from .buses._heap import heap_unlocked
+from .buses._resource import Resource
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -152,7 +153,7 @@ def _choose(name: str, choice: object, choices: dict) -> int:
     return choices[key]
 
 
-class DigitalInOut:
+class DigitalInOut(Resource):
     """A ``digitalio.DigitalInOut``. Like the real one, it starts as an input.
 
     Its line rests at ``value`` until it is driven, or it is the line of an existing ``pin``.
@@ -160,7 +161,6 @@ class DigitalInOut:
 
     def __init__(self, value: object = True, *, pin: "Pin | None" = None) -> None:
         self._pin = Pin(value, mode=Pin.IN) if pin is None else pin
-        self._deinited = False
         self._output = False
         self._pull: object = None
         self.switch_to_input()
@@ -244,17 +244,7 @@ class DigitalInOut:
         """Release the line. The object cannot be used again."""
         if not self._deinited:
             self.switch_to_input()
-            self._deinited = True
-
-    def __enter__(self) -> "DigitalInOut":
-        return self
-
-    def __exit__(self, kind: object, error: object, traceback: object) -> None:
-        self.deinit()
-
-    def _check_alive(self) -> None:
-        if self._deinited:
-            raise ValueError("Object has been deinitialized and can no longer be used.")
+            super().deinit()
 
     def _check_input(self) -> None:
         with heap_unlocked:

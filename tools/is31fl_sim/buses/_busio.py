@@ -6,6 +6,7 @@ from ._bus import bytes_of, writable
 from ._faults import adapter_error
 from ._heap import heap_unlocked
 from ._i2c import I2CBus, Port
+from ._resource import Resource
 from ._spi import SPIBus
 
 TYPE_CHECKING = False
@@ -25,11 +26,10 @@ def _incoming(buffer: "Any", start: int, end: "int | None") -> memoryview:
     return writable(buffer)[start:end]
 
 
-class _Lockable:
+class _Lockable(Resource):
     """The lock that busio wants held. ``locked`` says whether it is."""
 
     locked = False
-    _deinited = False
 
     def try_lock(self) -> bool:
         """Take the lock if it is free, and say whether it was."""
@@ -44,21 +44,6 @@ class _Lockable:
         with heap_unlocked:
             self._check_alive()
             self.locked = False
-
-    def deinit(self) -> None:
-        """Release the bus. The object cannot be used again."""
-        with heap_unlocked:
-            self._deinited = True
-
-    def __enter__(self) -> "Any":
-        return self
-
-    def __exit__(self, kind: object, error: object, traceback: object) -> None:
-        self.deinit()
-
-    def _check_alive(self) -> None:
-        if self._deinited:
-            raise ValueError("Object has been deinitialized and can no longer be used.")
 
     def _check_lock(self) -> None:
         self._check_alive()
