@@ -82,6 +82,11 @@ def load(display, frame):
         display.load(frame)
 
 
+def picture(display):
+    """A copy of what has been drawn."""
+    return bytes(display.buffer) if hasattr(display, "buffer") else list(display)
+
+
 def scribble(display, dice):
     """Draw a random picture, and return its bytes."""
     size = display.width * display.height * display.layout.colors

@@ -81,6 +81,39 @@ def heap(surface):
         assert not lit(rig)
 
 
+def scroll_with_the_heap_locked(scroller, display):
+    micropython.heap_lock()
+    try:
+        for _ in range(100):
+            scroller.step()
+            scroller.update()
+            display.show()
+    finally:
+        micropython.heap_unlock()
+
+
+def heap_while_scrolling(surface):
+    for order in None, "RGB":
+        for direction in "left", "right":
+            rig = rig_of(FORMATS[-2])
+            display = display_of(surface, Layout(rig.chip, order))
+            scroller = Scroller(display, "21 °C, 5 €. " * 20, direction=direction)
+            scroll_with_the_heap_locked(scroller, display)
+            assert lit(rig)
+
+
+def scroller_ram(surface):
+    _, display = grey_panel(surface)
+    kept = []
+    for text in ["Lumissil! " * count for count in (1, 10, 1000)]:  # the first pays for imports
+        gc.collect()
+        before = gc.mem_alloc()
+        scroller = Scroller(display, text)
+        gc.collect()
+        kept.append((gc.mem_alloc() - before, scroller))
+    assert kept[2][0] < kept[1][0] + 1000, kept
+
+
 def heap_on_a_wall(surface):
     rigs = wall.wall_rigs()
     display = wall.wall_display(surface, None, rigs, power_limit_ma=20_000)

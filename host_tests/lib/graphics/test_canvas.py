@@ -56,6 +56,24 @@ def test_rgb(rig):
             canvas.rgb(0, 256, 0)
 
 
+def test_rgb_takes_one_packed_colour(rig):
+    assert is31fl.Canvas.rgb(0xFF8008) == 0b11111_100000_00001
+    assert is31fl.Canvas(rig.chip).rgb(0x0AC81E) == 200
+    for wrong, name in ((1 << 24,), "0xRRGGBB"), ((-1,), "0xRRGGBB"), ((1, 2), "blue"):
+        with pytest.raises(ValueError, match=name + " must be"):
+            is31fl.Canvas.rgb(*wrong)
+
+
+@pytest.mark.parametrize("order", [None, "RGB"])
+def test_text_is_white_unless_told_and_takes_float_positions(rig, order):
+    canvas = is31fl.Canvas(Layout(rig.chip, order))
+    canvas.text("Hi", 1.7, 0.5)
+    drawn = bytes(canvas.buffer)
+    assert set(drawn) == {0, 255}
+    canvas.text("Hi", 1, 0, 0)
+    assert not any(canvas.buffer)
+
+
 def test_drawing_off_each_edge_is_clipped():
     rig, canvas = grey_panel("Canvas", 5, 4)
     for x, y in (-2, -2), (4, -2), (-2, 3), (4, 3):

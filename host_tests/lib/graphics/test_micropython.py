@@ -13,6 +13,8 @@ CHECKS = [
     "scrolling_by_the_clock",
     "show_async",
     "heap",
+    "heap_while_scrolling",
+    "scroller_ram",
     "heap_on_a_wall",
     "wall_picture",
     "wall_ram",

@@ -1,3 +1,4 @@
+import random
 import runpy
 import sys
 import time
@@ -5,11 +6,12 @@ from types import SimpleNamespace
 
 import pytest
 
-from is31fl import Scroller, font3x5
+from is31fl import Layout, Scroller, font3x5, font5x7
 from is31fl._graphics import clock as _clock
 from is31fl._graphics import scroller as _scroller
 from lib.graphics import checks
-from lib.graphics.helpers import SURFACES, dots, grey_panel, lit
+from lib.graphics.helpers import SURFACES, display_of, dots, grey_panel, lit, picture
+from support.rigs import make_rig
 
 WIDTH = 12
 LAP = WIDTH + 4  # for one character
@@ -31,6 +33,12 @@ def clock(monkeypatch):
 def assert_moved(rig, display, pixels, art=checks.H_3X5):
     display.show()
     assert set(lit(rig)) == {dot for dot in dots(art, WIDTH - pixels) if 0 <= dot[0] < WIDTH}
+
+
+def stepped(scroller, steps):
+    for _ in range(steps):
+        scroller.step()
+    return scroller
 
 
 def test_each_step_is_one_pixel(surface):
@@ -146,3 +154,100 @@ def test_a_bad_argument(surface, name, value):
     _, display = grey_panel(surface)
     with pytest.raises(ValueError, match=name + " must be"):
         Scroller(**{"display": display, "text": "x", name: value})
+
+
+def test_a_change_of_colour_is_drawn_without_a_move(surface, clock):
+    rig, display = grey_panel(surface, height=5)
+    scroller = stepped(Scroller(display, "H"), 5)
+    assert not scroller.update()
+    scroller.color, scroller.background = 200, 7
+    assert (scroller.color, scroller.background) == (200, 7)
+    assert scroller.update() and not scroller.update()
+    display.show()
+    band = {(x, y): 7 for x in range(WIDTH) for y in range(5)}
+    assert lit(rig) == band | dict.fromkeys(dots(checks.H_3X5, WIDTH - 5), 200)
+
+
+def test_a_change_of_speed_keeps_the_place(surface, clock):
+    rig, display = grey_panel(surface, height=5)
+    scroller = Scroller(display, "H", speed=10)
+    for clock.ms in 0, 350:
+        scroller.update()
+    scroller.speed = 100
+    clock.ms += 25
+    scroller.update()
+    assert scroller.speed == 100
+    assert_moved(rig, display, 6)  # 3.5 and 2.5
+
+
+def test_rightward_text_enters_at_the_left_and_ends(surface):
+    rig, display = grey_panel(surface, height=5)
+    scroller = Scroller(display, "H", direction="right", loop=False)
+    for steps in range(1, LAP + 1):
+        assert not scroller.done and scroller.step()
+        assert_moved(rig, display, LAP - steps)
+    assert scroller.done and not scroller.step()
+
+
+def test_it_turns_round_where_it_is(surface):
+    rig, display = grey_panel(surface, height=5)
+    scroller = stepped(Scroller(display, "H"), 8)
+    scroller.direction = "right"
+    assert stepped(scroller, 3).direction == "right"
+    assert_moved(rig, display, 5)
+
+
+def test_replace_keeps_the_place(surface):
+    rig, display = grey_panel(surface, height=5)
+    scroller = stepped(Scroller(display, "HHH"), 6)
+    scroller.replace("L")
+    assert stepped(scroller, 1).text == "L"
+    assert_moved(rig, display, 7, checks.L_3X5)
+
+
+def test_a_replacement_that_has_already_passed_is_done(surface):
+    rig, display = grey_panel(surface, height=5)
+    scroller = stepped(Scroller(display, "H" * 20, loop=False), 50)
+    scroller.replace("L")
+    assert stepped(scroller, 1).done
+    assert_moved(rig, display, LAP)
+
+
+@pytest.mark.parametrize(
+    "name, value", [("color", -1), ("background", None), ("speed", 0), ("direction", "up")]
+)
+def test_a_bad_change_is_refused_and_forgotten(surface, name, value):
+    scroller = Scroller(grey_panel(surface)[1], "x")
+    before = getattr(scroller, name)
+    with pytest.raises(ValueError, match=name + " must be"):
+        setattr(scroller, name, value)
+    with pytest.raises(ValueError, match="text must be"):
+        scroller.replace(b"x")
+    assert (getattr(scroller, name), scroller.text) == (before, "x")
+
+
+@pytest.mark.parametrize("order", [None, "RGB", "RGBW"])
+@pytest.mark.parametrize("seed", range(3))
+def test_after_any_changes_it_draws_what_draw_text_would(surface, order, seed, clock):
+    dice = random.Random(seed)
+    layouts = [Layout(make_rig("IS31FL3758", "spi").chip, order) for _ in range(2)]
+    display, plain = [display_of(surface, layout) for layout in layouts]
+    colors = [0, 9, 200, 255] + [0x8010] * (surface == "Pixels" or order is not None)
+    scroller = Scroller(display, "A", y=0, speed=1000, font=font5x7)
+    scroller.update()
+    x = display.width
+    for _ in range(120):
+        text = "".join(dice.choices("Wi .é€😀", k=dice.randint(12, 30)))
+        if x == display.width or dice.random() < 0.2 and x > -60:
+            scroller.replace(text)
+        if dice.random() < 0.2:
+            setattr(scroller, dice.choice(["color", "background"]), dice.choice(colors))
+        target = x + dice.choice([-1, -1, 1, -3, 4, -50, 45])
+        target = max(1 - 6 * len(scroller.text), min(target, display.width - 1))
+        scroller.direction = "right" if target > x else "left"
+        clock.ms += abs(target - x)
+        x = target
+        scroller.update()
+        plain.rect(0, 0, plain.width, 7, scroller.background, True)
+        plain.draw_text(scroller.text, x, 0, scroller.color)
+        assert picture(display) == picture(plain)

@@ -1,5 +1,6 @@
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from is31fl import Layout, font3x5, font5x7
@@ -94,6 +95,23 @@ def test_a_missing_character_shows_a_placeholder(surface, font, art):
     display.draw_text("Ж", font=font)
     display.show()
     assert set(lit(rig)) == dots(art)
+
+
+@pytest.mark.parametrize("x, column", [(2.9, 2), (-0.5, -1), (-1e-9, 0), (np.uint8(250), 250)])
+def test_a_position_is_any_real_number(surface, x, column):
+    rig, display = grey_panel(surface, height=6)
+    assert display.draw_text("HHH", x, np.float32(1.5)) == column + 12
+    display.show()
+    ink = {dot for at in (0, 4, 8) for dot in dots(checks.H_3X5, column + at, 1)}
+    assert set(lit(rig)) == {dot for dot in ink if 0 <= dot[0] < 12}
+
+
+def test_a_colour_that_is_changed_in_place_is_read_again():
+    _, pixels = grey_panel("Pixels")
+    color = [9, 0, 0]
+    for color[0] in 9, 200:
+        pixels.draw_text("L", color=color)
+        assert pixels[0] == tuple(color)
 
 
 def test_glyphs_off_the_display_are_not_drawn(monkeypatch):
