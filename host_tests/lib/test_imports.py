@@ -42,6 +42,23 @@ def test_a_chip_loads_only_what_it_uses(name, run):
     assert matching(other_chips, report["after_find_faults"]) == []
 
 
+@needs_micropython
+def test_scrolling_on_a_bare_chip_loads_only_what_it_uses(tmp_path):
+    script = tmp_path / "scroll.py"
+    script.write_text("""
+import sys
+from is31fl import IS31FL3758, Canvas, Scroller
+from is31fl_sim import I2C, Model3758
+canvas = Canvas(IS31FL3758(I2C(Model3758())))
+Scroller(canvas, "Hello!").update()
+canvas.show()
+print(*[name for name in sys.modules if name.startswith("is31fl.")])
+""")
+    loaded = run_micropython(script).split()
+    unused = "grid|assemble|pixels|picture|text|3x5|latin|lookalikes|other_fonts|player|dimmer"
+    assert matching("font5x7", loaded) and matching(unused, loaded) == []
+
+
 def test_importing_a_chip_needs_nothing_but_the_standard_library():
     program = f"import sys; sys.path.insert(0, {str(PACKAGE.parent)!r}); import is31fl; "
     program += f"print(*[getattr(is31fl, name).__name__ for name in {CHIPS}])"

@@ -6,8 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from is31fl import Layout, Scroller, font3x5, font5x7
-from is31fl._graphics import clock as _clock
+from is31fl import Layout, Scroller, _graphics, font3x5, font5x7
 from is31fl._graphics import scroller as _scroller
 from lib.graphics import checks
 from lib.graphics.helpers import SURFACES, display_of, dots, grey_panel, lit, picture
@@ -88,7 +87,9 @@ def test_the_ticks_may_wrap(monkeypatch, runtime, period):
         monkeypatch.setattr(time, "ticks_ms", ticks, raising=False)
     else:
         monkeypatch.setitem(sys.modules, "supervisor", SimpleNamespace(ticks_ms=ticks))
-    module = runpy.run_path(_clock.__file__, run_name="is31fl._graphics.clock")
+    with monkeypatch.context() as patch:
+        patch.setattr(sys.implementation, "name", runtime.lower())
+        module = runpy.run_path(_graphics.__file__, run_name="is31fl._graphics.__init__")
     monkeypatch.setattr(_scroller, "ticks_ms", module["ticks_ms"])
     rig, display = grey_panel("Pixels", height=5)
     scroller = Scroller(display, "H")

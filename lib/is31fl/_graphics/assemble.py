@@ -3,7 +3,8 @@
 from array import array
 
 from .._core.checks import as_integer, check_integer, code_of, invalid
-from .layout import COLORS, HOLE, Layout, Placing, check_chip, sources_of
+from .grid import COLORS, Placing
+from .layout import HOLE, Layout, check_chip, sources_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ class _Assembled(Layout):
     """A layout that starts with no LEDs, and is given them."""
 
     def __init__(self, placing: Placing) -> None:
-        self._adopt(placing, (), [])
+        self._adopt(placing.width, placing.height, placing.colors, (), [])
 
     def _add_chip(self, chip: "Chip", sources: "Iterable[int]") -> None:
         self.chips += (chip,)

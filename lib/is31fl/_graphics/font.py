@@ -9,6 +9,7 @@ if TYPE_CHECKING:
 
     from .protocols import Bitmap, Font, Glyph, Surface
 
+_LIT = const(35)  # "#"
 _MOST_GLYPHS = const(96)  # that a Face keeps, as a font may have thousands
 
 
@@ -22,19 +23,30 @@ class Art:
 
     def __init__(self, height: int, bands: "list[list[str]]") -> None:
         self._height = height
-        self._width = width = len(bands[0][0])
+        self._width = len(bands[0][0])
         distinct: "set[str]" = set()  # few of the rows differ, and reading one is slow
         for band in bands:
             distinct.update(band)
-        byte = {r: int(r.replace(".", "0").replace("#", "1"), 2) << 8 - width for r in distinct}
-        self._bands = [bytes(map(byte.get, band)) for band in bands]  # type: ignore[arg-type]
+        byte_of = {}
+        for row in distinct:
+            byte, bit = 0, 0x80
+            for dot in row.encode():  # a board is slow to make a str, even of one character
+                if dot == _LIT:
+                    byte |= bit
+                bit >>= 1
+            byte_of[row] = byte
+        self._bands = []
+        for band in bands:
+            self._bands.append(bytes(map(byte_of.get, band)))  # type: ignore[arg-type]
 
     def get_ch(self, index: int) -> "tuple[memoryview, int, int]":
         """Return a glyph as font_to_py does, which counts the gap after it as part of it."""
         height = self._height
         number, column = divmod(index, len(self._bands[0]) // height)
-        band = list(self._bands[number])
-        return memoryview(bytes(band[column :: len(band) // height])), height, self._width + 1
+        band, rows = self._bands[number], bytearray(height)
+        for y in range(height):
+            rows[y] = band[y * len(band) // height + column]
+        return memoryview(bytes(rows)), height, self._width + 1
 
 
 def codes_of(text: str) -> "Iterable[int]":

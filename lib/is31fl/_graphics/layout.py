@@ -1,12 +1,12 @@
 """Says which LED of which chip shows each colour of each pixel.
 
-This is what a whole chip's grid needs. `assemble` has the rest, and is loaded on first use.
+This is all that a bare grey chip needs. `grid` and `assemble` are loaded on first use.
 """
 
 from array import array
 
 from .._core import const
-from .._core.checks import check_flag, code_of, invalid
+from .._core.checks import invalid
 from .._core.chip import Chip
 
 TYPE_CHECKING = False
@@ -17,31 +17,6 @@ if TYPE_CHECKING:
     Led: TypeAlias = tuple[int, int, str | None, Chip, int, int]
 
 HOLE = const(0xFFFF)  # in a table of sources: an LED that the layout does not use
-COLORS = "RGBW"
-
-
-class Placing:
-    """Where a grid of `wide` by `high` lies in the picture, once it is turned and flipped.
-
-    The first colour of the grid's pixel (x, y) is at `origin + x * across + y * down`.
-    """
-
-    def __init__(
-        self, wide: int, high: int, colors: int, rotation: int, flip_x: bool, flip_y: bool
-    ) -> None:
-        turns = code_of("rotation", rotation, (0, 90, 180, 270))
-        if wide * high * max(colors, 2) >= HOLE:
-            raise ValueError("a layout of %d x %d is too large" % (wide, high))
-        width, height = (high, wide) if turns % 2 else (wide, high)
-        origin, across, down = 0, colors, colors * width
-        if (turns > 1) != check_flag("flip_x", flip_x):
-            origin, across = origin + (width - 1) * across, -across
-        if (turns > 1) != check_flag("flip_y", flip_y):
-            origin, down = origin + (height - 1) * down, -down
-        if turns % 2:
-            origin, across, down = origin + (wide - 1) * down, -down, across
-        self.width, self.height, self.colors = width, height, colors
-        self.origin, self.across, self.down = origin, across, down
 
 
 class Layout:
@@ -71,40 +46,32 @@ class Layout:
         flip_y: bool = False,
     ) -> None:
         check_chip(chip)
-        colors = _colors_of(order)
-        by_rows = code_of("along", along, ("sinks", "rows"))
-        sink_colors, row_colors = ([0], colors) if by_rows else (colors, [0])
-        used_sinks = _used(chip, "sinks", sinks, chip.width, len(sink_colors))
-        used_rows = _used(chip, "rows", rows, chip.height, len(row_colors))
-        wide, high = len(used_sinks) // len(sink_colors), len(used_rows) // len(row_colors)
-        wrapped = check_flag("serpentine", serpentine) or width is not None
-
-        turn = (rotation, flip_x, flip_y)
-        placing = Placing(wide, high, len(colors), *((0, False, False) if wrapped else turn))
-        all_grey = order is None and sinks is None and rows is None
-        if all_grey and placing.across == 1 and placing.down == wide:
-            sources = array("H", range(wide * high))  # the commonest case, with no loop in Python
+        whole = order is sinks is rows is width is None and type(along) is str and along == "sinks"
+        unturned = (
+            serpentine is flip_x is flip_y is False and type(rotation) is int and not rotation
+        )
+        if whole and unturned and 2 * len(chip) < HOLE:
+            self._adopt(chip.width, chip.height, 1, (chip,), [array("H", range(len(chip)))])
         else:
-            # An LED's source is a share from its sink plus a share from its row.
-            of_sinks = _shares(chip.width, used_sinks, sink_colors, 0, placing.across)
-            of_rows = _shares(chip.height, used_rows, row_colors, placing.origin, placing.down)
-            sources = array(
-                "H", [HOLE if a is None or b is None else a + b for b in of_rows for a in of_sinks]
-            )
-        if wrapped:
-            from .assemble import wrap
+            from .grid import grid
 
-            placing, sources = wrap(placing, sources, width, serpentine, turn)
-        self._adopt(placing, (chip,), [sources])
+            turn = (rotation, flip_x, flip_y)
+            placing, sources = grid(chip, order, along, sinks, rows, width, serpentine, turn)
+            self._adopt(placing.width, placing.height, placing.colors, (chip,), [sources])
 
     def _adopt(
-        self, placing: Placing, chips: "tuple[Chip, ...]", sources: "list[array[int]]"
+        self,
+        width: int,
+        height: int,
+        colors: int,
+        chips: "tuple[Chip, ...]",
+        sources: "list[array[int]]",
     ) -> None:
-        self.width = placing.width
+        self.width = width
         """The picture's width in pixels, after any rotation."""
-        self.height = placing.height
+        self.height = height
         """The picture's height in pixels, after any rotation."""
-        self.colors = placing.colors
+        self.colors = colors
         """The number of colours in a pixel: 1 for grey, 3 for RGB or 4 for RGBW."""
         self.chips = chips
         """The drivers that show the picture."""
@@ -160,37 +127,3 @@ def check_chip(chip: object) -> Chip:
     if not isinstance(chip, Chip):
         raise invalid("chip", chip, "an IS31FL driver")
     return chip
-
-
-def _colors_of(order: "str | None") -> "list[int]":
-    """Return the place in a pixel of each colour, in the order of the wiring."""
-    if order is None:
-        return [0]
-    if isinstance(order, str) and "".join(sorted(order.upper())) in ("BGR", "BGRW"):
-        return [COLORS.index(letter) for letter in order.upper()]
-    raise invalid("order", order, 'None for grey, or "RGB" or "RGBW" in any order')
-
-
-def _used(
-    chip: Chip, name: str, chosen: "Iterable[SupportsIndex] | None", count: int, size: int
-) -> "Sequence[int]":
-    """Return the sinks or rows that make whole pixels of `size`. Any left over are not used."""
-    pins: "Sequence[int]" = range(count)
-    if chosen is not None:
-        from .assemble import check_pins
-
-        pins = check_pins(chip, name, chosen, size)
-    if len(pins) < size:
-        raise ValueError("a pixel needs %d %s, but there are %d" % (size, name, len(pins)))
-    return pins[: len(pins) // size * size]
-
-
-def _shares(
-    count: int, used: "Sequence[int]", colors: "list[int]", start: int, step: int
-) -> "list[int | None]":
-    """Return what each of `count` sinks or rows adds to a source, or None if it is not used."""
-    shares: "list[int | None]" = [None] * count
-    size = len(colors)
-    for at, pin in enumerate(used):
-        shares[pin] = start + at // size * step + colors[at % size]
-    return shares

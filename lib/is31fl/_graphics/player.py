@@ -4,7 +4,7 @@ from .._core import ALL, const
 from .._core.checks import check_flag, invalid
 from .._core.gate import Gate
 from .._packers import packers
-from .clock import TICKS_MASK, ticks_ms
+from . import TICKS_MASK, ticks_ms
 from .display import Display
 from .netpbm import Frames
 

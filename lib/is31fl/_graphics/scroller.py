@@ -1,6 +1,6 @@
 """Text that crosses a display while the program does other things.
 
-Any call may arrive during any other. So a setter only replaces one attribute, and all that takes
+Any call may arrive during any other. So a setter stores in one statement, and all that takes
 several steps happens in `Scroller._move`, which one call at a time may run.
 
 The functions of a step are short, as MicroPython is slow to call one that has many variables.
@@ -8,9 +8,8 @@ The functions of a step are short, as MicroPython is slow to call one that has m
 
 from .._core import ALL, const
 from .._core.checks import check_flag, check_number, code_of, invalid
-from .._core.gate import allocate_lock
-from . import position
-from .clock import TICKS_MASK, ticks_ms
+from .._core.gate import Gate
+from . import TICKS_MASK, position, ticks_ms
 from .display import Display, surface_of
 from .font import Face, codes_of
 
@@ -31,12 +30,17 @@ class _Line:
     """A text, with a cursor that finds a nearby glyph at a cost that no length changes."""
 
     def __init__(self, text: str, face: Face) -> None:
-        self._glyphs = glyphs = {code: face.glyph(code) for code in set(codes_of(text))}
-        self.text = text
-        self.width = sum(glyphs[code][1] for code in codes_of(text))
+        self._glyphs: "dict[int, Glyph]" = {}
+        self.text, self.width = text, 0
+        for code in codes_of(text):
+            if code not in self._glyphs:
+                self._glyphs[code] = face.glyph(code)
+            self.width += self._glyphs[code][1]
         # A board indexes a str by walking it from the start. These bytes are the str's own there.
         self._utf8 = text.encode("utf-8", "surrogatepass")
-        self._at = self.left = 0  # the cursor's byte, and its glyph's first column
+        # The cursor: its byte, and its glyph's image and columns.
+        self._at = self.left = self.right = 0
+        self.image: object = None
 
     def _glyph(self, at: int) -> "Glyph":
         """Return the glyph that starts at a byte. Inside a character, that is an empty one."""
@@ -51,8 +55,8 @@ class _Line:
                 code = code << 6 | self._utf8[at] & 0x3F
         return self._glyphs[code]
 
-    def seek(self, column: int) -> "Glyph":
-        """Move the cursor to the glyph that covers a column, and return that."""
+    def seek(self, column: int) -> None:
+        """Move the cursor to the glyph that covers a column."""
         at, left = self._at, self.left
         if 2 * column < left:
             at = left = 0
@@ -65,8 +69,7 @@ class _Line:
         while column >= left + glyph[1]:
             at, left = at + 1, left + glyph[1]
             glyph = self._glyph(at)
-        self._at, self.left = at, left
-        return glyph
+        self._at, self.left, self.right, self.image = at, left, left + glyph[1], glyph[0]
 
 
 def _copy(pairs: "list[tuple[memoryview, memoryview]]") -> None:
@@ -77,14 +80,13 @@ def _copy(pairs: "list[tuple[memoryview, memoryview]]") -> None:
 class _Strip:
     """A copy of the rows that a scroller paints, so that a step need draw only what is new."""
 
-    _line: "_Line | None" = None
-    _ink: "Pen"
-    _paper: "Pen"
-
     def __init__(self, display: "Surface", y: int, height: int) -> None:
         top, bottom = max(y, 0), min(y + height, display.height)
         self.surface = display.blank(max(bottom - top, 1))
         self._width = display.width
+        # What was last painted.
+        self._line: "_Line | None" = None
+        self._ink = self._paper = self.surface.pen("color", 0)
         self._x, self._y = 0, y - top if top < bottom else 0
         # The copies that move every row by a pixel, and that put the rows on the display.
         self._leftward, self._rightward, self._outward = [], [], []
@@ -99,36 +101,40 @@ class _Strip:
     def paint(self, line: _Line, x: int, ink: "Pen", paper: "Pen") -> bool:
         """Paint the display's rows with `line` at `x`, unless that is what was last painted."""
         moved = self._width
-        if line is self._line and ink.ink == self._ink.ink and paper.ink == self._paper.ink:
+        if line is self._line and ink is self._ink and paper is self._paper:
             moved = x - self._x
             if not moved:
                 return False
         self._line = None  # in case of Ctrl-C
         self._x, self._ink, self._paper = x, ink, paper
-        self._shift(line, moved)
+        if not -self._width < moved < self._width:
+            self._write(line, 0, self._width)
+        else:
+            self._shift(line, moved)
         _copy(self._outward)
         self._line = line
         return True
 
     def _shift(self, line: _Line, moved: int) -> None:
-        left, right = 0, self._width
-        if -right < moved < right:
-            left, right = (0, moved) if moved > 0 else (right + moved, right)
-            while moved:
-                _copy(self._rightward if moved > 0 else self._leftward)
-                moved += -1 if moved > 0 else 1
-        self._paper.fill(left, right)
-        self._write(line, left - self._x, right - self._x)
+        left = right = 0 if moved > 0 else self._width
+        while left > right + moved:
+            _copy(self._leftward)
+            left -= 1
+        while right < left + moved:
+            _copy(self._rightward)
+            right += 1
+        self._write(line, left, right)
 
-    def _write(self, line: _Line, column: int, end: int) -> None:
-        """Draw the glyphs that cover some columns of a line."""
-        if column < 0:
-            column = 0
-        while column < end and column < line.width:
-            image, width = line.seek(column)
-            if image is not None:
-                self._ink.stamp(image, self._x + line.left, self._y)
-            column = line.left + width
+    def _write(self, line: _Line, left: int, right: int) -> None:
+        """Paint some of the strip's columns."""
+        self._paper.fill(left, right)
+        column = left - self._x if left > self._x else 0
+        while column < right - self._x and column < line.width:
+            if not line.left <= column < line.right:
+                line.seek(column)
+            if line.image is not None:
+                self._ink.stamp(line.image, self._x + line.left, self._y)
+            column = line.right
 
 
 class _Run:
@@ -138,21 +144,12 @@ class _Run:
         self.line = line
         # How far the text starts to the left of the right edge, or None until it has entered.
         self.place: "int | None" = None
-        self.steps = self._taken = 0  # those that have been asked for, and those that are made
+        self.steps = self.taken = 0  # those that have been asked for, and those that are made
         self.timed = False  # a move by the clock has been asked for
         self._ticks: "int | None" = None
         self._millionths = 0  # of a pixel: whole numbers add up exactly, so nothing drifts
 
-    def take(self, millionths_per_ms: int) -> int:
-        """Return the pixels that have been asked for since the last call."""
-        pixels = self.steps - self._taken
-        self._taken += pixels
-        if self.timed:
-            self.timed = False
-            pixels += self._due(millionths_per_ms)
-        return pixels
-
-    def _due(self, millionths_per_ms: int) -> int:
+    def due(self, millionths_per_ms: int) -> int:
         """Return the pixels that the time since the last call is worth."""
         now = ticks_ms() & TICKS_MASK
         elapsed = 0 if self._ticks is None else now - self._ticks & TICKS_MASK
@@ -191,9 +188,11 @@ class Scroller:
         self._strip = _Strip(surface, top, face.height)
         self._width = surface.width
         self._loop = check_flag("loop", loop)
-        self._lock = allocate_lock()
-        self._knocked = False  # a move may have been asked for
+        self._gate = Gate()
+        self._work = self._move  # binding a method allocates
+        self._draws = 0  # counts them
         self.text = text
+        self._ink = self._paper = self._strip.surface.pen("color", 0)
         self.color, self.background = color, background
         self.speed, self.direction = speed, direction
 
@@ -218,22 +217,27 @@ class Scroller:
     @property
     def color(self) -> "Color | None":
         """The colour of the text, in any form that the display takes. None is white."""
-        return self._color[0]
+        return self._color
 
     @color.setter
     def color(self, color: "Color | None") -> None:
-        self._color = color, self._strip.surface.pen("color", color)
+        self._color, self._ink = color, self._pen("color", color, self._ink)
 
     @property
     def background(self) -> "Color":
         """The colour of the rest of the text's rows."""
-        return self._background[0]
+        return self._background
 
     @background.setter
     def background(self, color: "Color") -> None:
         if color is None:
             raise invalid("background", color, "a colour")
-        self._background = color, self._strip.surface.pen("background", color)
+        self._background, self._paper = color, self._pen("background", color, self._paper)
+
+    def _pen(self, name: str, color: "Color | None", old: "Pen") -> "Pen":
+        """Return the old pen if it will do, since a new one means painting everything again."""
+        new = self._strip.surface.pen(name, color)
+        return old if new.ink == old.ink else new
 
     @property
     def speed(self) -> float:
@@ -261,43 +265,34 @@ class Scroller:
 
     def update(self) -> bool:
         """Move as far as the time since the last call asks for. Return whether it drew."""
-        self._run.timed = True
-        return self._answer()
+        draws, self._run.timed = self._draws, True
+        if not self._gate.attempt(self._work):
+            self._gate.leave(self._work)
+        return self._draws != draws
 
     def step(self) -> bool:
         """Move one pixel, whatever the time. Return whether it drew: False once `done`."""
+        draws = self._draws
         self._run.steps += 1
-        return self._answer() or not self.done  # or another call has drawn it, or will
+        if not self._gate.attempt(self._work):
+            self._gate.leave(self._work)
+        return self._draws != draws or not self.done  # or another call will draw it
 
-    def _answer(self) -> bool:
-        """Make the moves that are asked for, unless a call under way will do so itself."""
-        self._knocked, drew = True, False
-        while self._knocked and not self._lock.locked():
-            drew = self._attempt() or drew
-        return drew
-
-    def _attempt(self) -> bool:
-        held = drew = False
-        try:
-            held = self._lock.acquire(False)
-            if held:
-                self._knocked = False
-                drew = self._move(self._run)
-                held = self._lock.release()  # type: ignore[func-returns-value]
-        except BaseException:  # Ctrl-C could skip a release in `finally`
-            if held:
-                self._lock.release()
-            raise
-        return drew
-
-    def _move(self, run: _Run) -> bool:
+    def _move(self) -> None:
+        run = self._run
         line = run.line
         x = self._width - self._advance(run, self._width + line.width)
-        return self._strip.paint(line, x, self._color[1], self._background[1])
+        if self._strip.paint(line, x, self._ink, self._paper):
+            self._draws = self._draws + 1 & 0xFFFFFF
 
     def _advance(self, run: _Run, lap: int) -> int:
-        """Return the new place, from 0 to `lap`."""
-        pixels, place, rightward = run.take(self._speed[1]), run.place, self._rightward
+        """Make the moves that have been asked for, and return the new place, from 0 to `lap`."""
+        pixels = run.steps - run.taken
+        run.taken += pixels
+        if run.timed:
+            run.timed = False
+            pixels += run.due(self._speed[1])
+        place, rightward = run.place, self._rightward
         if place is not None:
             place = lap if place > lap else place
             pixels += lap - place if rightward else place
