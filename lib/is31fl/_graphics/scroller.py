@@ -69,7 +69,9 @@ class _Line:
         while column >= left + glyph[1]:
             at, left = at + 1, left + glyph[1]
             glyph = self._glyph(at)
-        self._at, self.left, self.right, self.image = at, left, left + glyph[1], glyph[0]
+        # Four stores at once would allocate. Between these two, the cursor covers no column.
+        self.right, self.image = 0, glyph[0]
+        self._at, self.left, self.right = at, left, left + glyph[1]
 
 
 def _copy(pairs: "list[tuple[memoryview, memoryview]]") -> None:
