@@ -10,16 +10,20 @@ _ROUNDING = 1e-4  # a position this far below 0 was meant for the edge
 # Milliseconds wrap, so a difference is `(now - then) & TICKS_MASK`.
 TICKS_MASK = const(0x1FFFFFFF)  # CircuitPython's period, which divides MicroPython's
 
-if sys.implementation.name == "micropython":
-    from time import ticks_ms as ticks_ms
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+
+    def ticks_ms() -> int: ...
+
+elif sys.implementation.name == "micropython":
+    from time import ticks_ms
 elif sys.implementation.name == "circuitpython":
-    # Its time.monotonic() loses the milliseconds within hours.
-    from supervisor import ticks_ms  # type: ignore[import-not-found, no-redef]
+    from supervisor import ticks_ms  # its time.monotonic() loses the milliseconds within hours
 else:
     import time
 
-    def ticks_ms() -> int:  # type: ignore[misc]
-        return time.monotonic_ns() // 1_000_000  # type: ignore[attr-defined]
+    def ticks_ms() -> int:
+        return time.monotonic_ns() // 1_000_000
 
 
 def position(name: str, value: float) -> int:

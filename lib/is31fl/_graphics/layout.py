@@ -46,11 +46,11 @@ class Layout:
         flip_y: bool = False,
     ) -> None:
         check_chip(chip)
-        whole = order is sinks is rows is width is None and type(along) is str and along == "sinks"
-        unturned = (
-            serpentine is flip_x is flip_y is False and type(rotation) is int and not rotation
-        )
-        if whole and unturned and 2 * len(chip) < HOLE:
+        whole = order is None and sinks is None and rows is None and width is None
+        by_sinks = type(along) is str and along == "sinks"
+        unflipped = serpentine is flip_x is flip_y is False
+        unturned = type(rotation) is int and not rotation
+        if whole and by_sinks and unflipped and unturned and 2 * len(chip) < HOLE:
             self._adopt(chip.width, chip.height, 1, (chip,), [array("H", range(len(chip)))])
         else:
             from .grid import grid

@@ -58,7 +58,6 @@ class Player:
         self._done = self._update_due = False
         self._steps_asked = self._steps_taken = 0
         self._gate = Gate()
-        self._seat = self._gate.new_seat()
         self._work = self._catch_up  # binding a method allocates
         self._frames = Frames(path, display.width, display.height)
 
@@ -70,19 +69,23 @@ class Player:
     def update(self) -> bool:
         """Draw the frame that the clock asks for, skipping any missed. Return whether it drew."""
         draws, self._update_due = self._draws, True
-        self._gate.run(self._seat, self._work)
+        self._ask()
         return self._draws != draws
 
     def step(self) -> bool:
         """Draw the next frame, whatever the time. Return whether there was one."""
         draws, self._steps_asked = self._draws, self._steps_asked + 1 & _COUNT_MASK
-        self._gate.run(self._seat, self._work)
+        self._ask()
         return self._draws != draws or not self._done
 
     def close(self) -> None:
         """Close the file, and leave the picture as it is. A player that ends does this itself."""
         self._done = True
-        self._gate.run(self._seat, self._work)
+        self._ask()
+
+    def _ask(self) -> None:
+        if not self._gate.attempt(self._work):
+            self._gate.leave(self._work)
 
     def _catch_up(self) -> None:
         while self._steps_taken != self._steps_asked and not self._done:
