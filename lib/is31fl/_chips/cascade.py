@@ -27,7 +27,7 @@ class Cascade:
         self._link = link
         self._chips = chips
         size = _SHARE * chips
-        runs = []
+        runs: "list[tuple[int, int, int]]" = []
         for position in range(chips):
             for row in range(len(switches)):
                 share = size * row + _SHARE * (chips - 1 - position)

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 _CLOSE = 1e-5
 # What hundreds of equal steps from 0 to 1 can be out by, in single precision.
 _DRIFT = 1e-4
+_EXACT = (bool, int, float, str, type(None))
 
 
 def invalid(name: str, value: object, allowed: str) -> ValueError:
@@ -58,13 +59,17 @@ def check_integer(name: str, value: object, low: int, high: int) -> int:
 def check_number(name: str, value: object, low: float, high: float, unit: str = "") -> float:
     """A number that is out of range only by rounding is taken as that end of the range."""
     number = as_number(value)
-    if number is not None:  # NaN fails every comparison
-        if low <= number <= high:
-            return number
-        drift = _DRIFT if high == 1 and not unit else 0
-        if low - low * _CLOSE - drift <= number <= high + high * _CLOSE + drift:
-            return low if number < low else high
-    raise invalid(name, value, "a number from %g to %g%s" % (low, high, unit))
+    if number is not None and low <= number <= high:  # NaN fails every comparison
+        return number
+    return _end_of_range(name, value, (low, high, unit))
+
+
+def _end_of_range(name: str, value: object, allowed: "tuple[float, float, str]") -> float:
+    number, (low, high, unit) = as_number(value), allowed
+    drift = _DRIFT if high == 1 and not unit else 0
+    if number is not None and low - low * _CLOSE - drift <= number <= high + high * _CLOSE + drift:
+        return low if number < low else high
+    raise invalid(name, value, "a number from %g to %g%s" % allowed)
 
 
 def check_flag(name: str, value: object) -> bool:
@@ -75,6 +80,15 @@ def check_flag(name: str, value: object) -> bool:
 
 def code_of(name: str, value: object, values: "Sequence[object]", note: str = "") -> int:
     """Return the place of `value` in `values`, where `...` marks a place that is not allowed."""
+    if type(value) in _EXACT and value in values:
+        code = values.index(value)
+        if type(values[code]) is type(value):  # True is not the number 1
+            return code
+    return _find_code(name, value, values, note)
+
+
+def _find_code(name: str, value: object, values: "Sequence[object]", note: str) -> int:
+    """Match what is equal but of another type, or differs only by rounding."""
     number = as_number(value)
     for code, item in enumerate(values):
         if isinstance(item, bool):

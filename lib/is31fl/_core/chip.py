@@ -78,9 +78,7 @@ class Chip:
     ) -> None:
         blank = check_flag("blank", blank)
         retries = check_integer("retries", retries, 0, 100)
-        request = Request(image)
-        if r_iset is not None:
-            request.r_iset = _check_r_iset(hardware, r_iset)
+        request = Request(image, None if r_iset is None else _check_r_iset(hardware, r_iset))
         if current is not None:
             settings["current"] = current
         if peak_current_ma is not None:
@@ -151,7 +149,7 @@ class Chip:
         if type(levels) not in (bytearray, bytes) or len(levels) != self._count:
             levels = list(check_levels(levels, self._count, self.max_value))
         elif self.max_value == 0xFF:
-            self._levels[ALL] = levels  # type: ignore[assignment]
+            self._levels[ALL] = levels  # type: ignore[call-overload]
             return
         self._levels[ALL] = self._state.hardware.frame.new_levels(levels)  # type: ignore
 
@@ -170,9 +168,7 @@ class Chip:
         for name in sorted(settings):
             setting = self._SETTINGS.get(name)
             if setting:
-                writes.append(
-                    (setting, spread(name, settings[name], len(setting.fields(hardware))))
-                )
+                writes.append((setting, setting.split(hardware, settings[name])))
             elif name != "peak_current_ma":
                 from .errors import unknown_setting
 

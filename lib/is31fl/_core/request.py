@@ -17,19 +17,23 @@ class Request:
     leaves nothing behind, and a call that interrupts another sees all of its change or none.
     """
 
+    enabled = True
+    # Writes to registers that the map lacks. They are sent again with the rest.
+    raw: "tuple[tuple[int, bytes], ...]" = ()
+    # The next version does not inherit these two.
     needs = 0
     once: "tuple[tuple[int, bytes], ...]" = ()  # writes that are not to be sent again
 
-    def __init__(self, image: bytearray, earlier: "Request | None" = None) -> None:
+    def __init__(self, image: bytearray, r_iset: "float | None") -> None:
         self.image = image  # the setting registers, as the chip's `RegisterMap` lays them out
-        self.enabled: bool = earlier.enabled if earlier else True
-        self.r_iset: "float | None" = earlier.r_iset if earlier else None
-        # Writes to registers that the map lacks. They are sent again with the rest.
-        self.raw: "tuple[tuple[int, bytes], ...]" = earlier.raw if earlier else ()
+        self.r_iset = r_iset
         self.later: "list[Request]" = []  # the first of these is the next version
 
     def draft(self) -> "Request":
-        return Request(bytearray(self.image), self)
+        draft = Request(bytearray(self.image), self.r_iset)
+        if self.raw or not self.enabled:
+            draft.raw, draft.enabled = self.raw, self.enabled
+        return draft
 
     def add_raw(self, register: int, data: bytes) -> None:
         self.raw = tuple([each for each in self.raw if each[0] != register]) + ((register, data),)

@@ -30,7 +30,8 @@ OFF_ON = (False, True)
 
 # A fraction read back in single precision must give the same code when it is set again.
 _SLACK = 0.0005
-_SINGLE = (float, int, bool, str, type(None), dict, set)
+_DEPENDS = " with the present bits and dither"
+_SINGLE = (float, int, bool, str, type(None))
 
 
 class RegisterMap:
@@ -75,7 +76,7 @@ def put_field(image: bytearray, field: "Field", code: int) -> None:
 
 def spread(name: str, value: object, count: int) -> "Sequence[object]":
     """Return a setting's value as one part for all, or as each of its `count` parts."""
-    if type(value) in _SINGLE:
+    if isinstance(value, (str, dict, set)):
         return (value,)
     try:
         parts = list(value)  # type: ignore[call-overload]
@@ -129,12 +130,22 @@ class Setting(Generic[T]):
 
     def __set__(self, chip: "Chip", value: "T") -> None:  # type: ignore[misc]
         state = chip._state  # noqa: SLF001
-        parts = spread(self.name, value, len(self.fields(state.hardware)))
-        state.change(lambda draft: self._apply(state.hardware, draft.image, parts))
+        state.change(self._editor(state.hardware, self.split(state.hardware, value)))
 
-    def _apply(self, hardware: "Hardware", image: bytearray, parts: "Sequence[object]") -> None:
-        self.write(hardware, image, parts)
-        hardware.check(image, (self.name,))
+    def _editor(
+        self, hardware: "Hardware", parts: "Sequence[object]"
+    ) -> "Callable[[Request], None]":
+        def edit(draft: "Request") -> None:
+            self.write(hardware, draft.image, parts)
+            hardware.check(draft.image, (self.name,))
+
+        return edit
+
+    def split(self, hardware: "Hardware", value: object) -> "Sequence[object]":
+        """Return a value as one part for all of the fields, or as one for each."""
+        if type(value) in _SINGLE:
+            return (value,)
+        return spread(self.name, value, len(self.fields(hardware)))
 
     def fields(self, hardware: "Hardware") -> "Sequence[Field]":
         return self._fields
@@ -148,8 +159,9 @@ class Setting(Generic[T]):
         return None if code >= len(values) or values[code] is ... else values[code]
 
     def encode(self, image: bytearray, value: object) -> int:
-        note = " with the present bits and dither" if callable(self._values) else ""
-        return code_of(self.name, value, self.choices(image), note)
+        if callable(self._values):
+            return code_of(self.name, value, self._values(image), _DEPENDS)
+        return code_of(self.name, value, self._values)
 
     def parts(self, hardware: "Hardware", image: bytearray) -> "list[T]":
         return [self.decode(image, field) for field in self.fields(hardware)]  # type: ignore[misc]

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
         @property
         def shape(self) -> "tuple[int, ...]": ...
 
-        def tolist(self) -> Any: ...  # lists, as deep as the shape is long
+        def tolist(self) -> Any: ...  # noqa: ANN401  # lists, as deep as the shape is long
 
     class Image(Protocol):
         """One of Pillow's."""
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
         def convert(self, mode: str) -> "Image": ...
 
-        def getpixel(self, xy: "tuple[int, int]") -> Any: ...  # as the mode has it
+        def getpixel(self, xy: "tuple[int, int]") -> Any: ...  # noqa: ANN401  # as the mode has it
 
         def tobytes(self) -> bytes: ...
 

@@ -56,14 +56,22 @@ class Share:
 
     def weigh(self, levels: "Levels", showing: bool = False) -> None:
         """`showing` says that these are the levels on the chip, and not those just painted."""
-        tile, weights, bits = self.tile, self._weights, self._bits
-        self.own = kernels.weigh(levels, weights, tile.spans, bits)
-        self.other = self._fixed
-        if tile.gaps[1]:
-            self.other += kernels.weigh(levels, weights, tile.gaps, bits)
-        if tile.dimmer:
-            share = tile.dimmer.share(tile.dimmer.showing if showing else tile.dimmer.aimed)
-            self.own, self.other = _scaled(self.own, share), _scaled(self.other, share)
+        self.own, self.other = self._weigh(levels, self.tile.spans), self._fixed
+        if self.tile.gaps[1]:
+            self.other += self._weigh(levels, self.tile.gaps)
+        if self.tile.dimmer:
+            self.own = self._dimmed(self.own, showing)
+            self.other = self._dimmed(self.other, showing)
+
+    def _weigh(self, levels: "Levels", spans: "array[int]") -> int:
+        return kernels.weigh(levels, self._weights, spans, self._bits)
+
+    def _dimmed(self, load: int, showing: bool) -> int:
+        """Return what is left of a load if the display dims by current."""
+        dimmer = self.tile.dimmer
+        if not dimmer:
+            return load
+        return _scaled(load, dimmer.share(dimmer.showing if showing else dimmer.aimed))
 
     def weigh_painted(self) -> None:
         state = self.tile.state
@@ -71,15 +79,18 @@ class Share:
             self.refresh(state.adopted)
         self.weigh(self.tile.levels)
 
-    def weigh_lit(self, levels: "Levels", showing: bool) -> int:
-        dimmer = self.tile.dimmer
-        self.lit = kernels.weigh_lit(levels, self._weights, self.tile.spans, self._bits)
-        if dimmer:
-            self.lit = _scaled(self.lit, dimmer.share(dimmer.showing if showing else dimmer.aimed))
+    def weigh_lit(self, showing: bool) -> int:
+        """Return the load of one step in every LED that is lit."""
+        levels = self.tile.state.shown if showing else self.tile.levels
+        lit = kernels.weigh_lit(levels, self._weights, self.tile.spans, self._bits)
+        self.lit = self._dimmed(lit, showing)
         return self.lit
 
     def dim(self, levels: "Levels", scale: int, keep_lit: bool) -> None:
         kernels.dim(levels, self.tile.spans, self._bits, scale, keep_lit)
+
+    def dim_showing(self, scale: int, keep_lit: bool) -> None:
+        self.tile.state.rework(lambda levels: self.dim(levels, scale, keep_lit))
 
     def load_at(self, scale: int, keep_lit: bool) -> int:
         return _scaled(self.own, scale) + self.other + (self.lit if keep_lit else 0)
@@ -111,18 +122,16 @@ class PowerLimit:
 
     def find_scale(self, showing: bool = False) -> None:
         spare, wanted = self.budget, 0
-        for share in self.shares:
-            spare -= share.other
-            wanted += share.own
+        for at in range(len(self.shares)):
+            spare -= self.shares[at].other
+            wanted += self.shares[at].own
         self.scale, self.keep_lit = UNDIMMED, False
-        if wanted <= spare:
-            return
+        if wanted > spare:
+            self._fit(wanted, spare, showing)
+
+    def _fit(self, wanted: int, spare: int, showing: bool) -> None:
         if self._tone.keep_lit:
-            lit = 0
-            for share in self.shares:
-                lit += share.weigh_lit(
-                    share.tile.state.shown if showing else share.tile.levels, showing
-                )
+            lit = self._weigh_lit(showing)
             if lit <= spare:  # else the limit comes first
                 spare -= lit
                 self.keep_lit = True
@@ -130,6 +139,12 @@ class PowerLimit:
             spare >>= 1
             wanted = wanted + 1 >> 1
         self.scale = spare * UNDIMMED // wanted if spare > 0 else 0
+
+    def _weigh_lit(self, showing: bool) -> int:
+        lit = 0
+        for share in self.shares:
+            lit += share.weigh_lit(showing)
+        return lit
 
     def dim_painted(self, share: Share) -> None:
         tile = share.tile
@@ -167,7 +182,7 @@ class PowerLimit:
         scale, keep_lit = self.scale, self.keep_lit
         for share in self.shares:
             if scale < UNDIMMED:
-                share.tile.state.rework(lambda levels, s=share: s.dim(levels, scale, keep_lit))  # type: ignore[misc]
+                share.dim_showing(scale, keep_lit)
             share.tile.shown_load = share.load_at(scale, keep_lit)
         for share in self.shares:
             if share.tile is not rising:  # whose own frame goes just before its new current

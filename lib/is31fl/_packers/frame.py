@@ -45,7 +45,8 @@ class Format:
 class Frame:
     """The PWM registers in the order, and with the headers, of the wire.
 
-    `pack` makes `new` from `levels`, and `old` has been sent. Each of `runs` is `(first LED, LEDs, offset)`.
+    `pack` makes `new` from `levels`, and `old` has been sent. Each of `runs` is
+    `(first LED, LEDs, offset)`.
     """
 
     def __init__(self, form: Format, size: int, runs: "list[tuple[int, int, int]]") -> None:

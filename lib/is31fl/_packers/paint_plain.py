@@ -40,7 +40,7 @@ def make_curve(curves: "Curves", index: int, light: "Sequence[int]", curve: "Cur
     curves.table[256 * index : 256 * index + 256] = table  # type: ignore[assignment]
 
 
-def _from_rgb565(picture: bytearray, at: int, color: int) -> int:
+def _from_rgb565(picture: bytes, at: int, color: int) -> int:
     """Return one colour of a pixel, stretched to 8 bits."""
     bits, shift = ((5, 11), (6, 5), (5, 0))[color]
     value = (picture[at] | picture[at + 1] << 8) >> shift << 8 - bits & 0xFF
@@ -57,12 +57,8 @@ def paint(painter: "Painter") -> None:
 
 
 def _paint_all(painter: "Painter", picture: bytes) -> None:
-    table, tinted, colors, spans = (
-        painter.curves.table,
-        painter.curves.tinted,
-        painter.rgb565,
-        painter.spans,
-    )
+    table, tinted = painter.curves.table, painter.curves.tinted
+    colors, spans = painter.rgb565, painter.spans
     for span in range(0, len(spans) - 2, 2):
         first, end = spans[span], spans[span + 1]
         sources = painter.sources[first:end]
