@@ -1,4 +1,4 @@
-"""Any board with CircuitPython.
+"""A board with CircuitPython and enough RAM: a SAMD21 has too little.
 
 Copy this file to the board as wiring.py, and name your chip below.
 The pins are a Pico's. Most other boards have board.SDA, SCL, SCK, MOSI and MISO.

@@ -1,5 +1,6 @@
 """What people type at a REPL, on CPython and Unix MicroPython. host_tests/pico has the boards."""
 
+import ast
 import os
 import pty
 import re
@@ -127,6 +128,24 @@ def test_a_star_import_brings_the_public_names_and_no_others(runtime):
 def test_help_and_tab_show_the_public_names(runtime):
     assert runtime.names <= words(runtime.run("import is31fl; help(is31fl)"))
     assert runtime.names <= runtime.complete("import is31fl", "is31fl.")
+
+
+def deletions(node):
+    """The lines that unbind a name of a module or a class, as `except ... as` does too."""
+    if isinstance(node, ast.Delete) or isinstance(node, ast.ExceptHandler) and node.name:
+        yield node.lineno
+    if not isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
+        for child in ast.iter_child_nodes(node):
+            yield from deletions(child)
+
+
+def test_nothing_that_a_user_can_reach_deletes_a_name():
+    """MicroPython 1.25's help() takes the gap for an object, and the board crashes."""
+    for name, text in sources().items():
+        module = ast.parse(text)
+        classes = [node for node in module.body if isinstance(node, ast.ClassDef)]
+        for scope in classes if re.search("/_[a-z]", name) else [module]:
+            assert not list(deletions(scope)), name
 
 
 def test_with_one_chip_installed(runtime, one_chip):

@@ -1,39 +1,50 @@
-"""Drivers for the Lumissil IS31FL3237, IS31FL3717, IS31FL3749, IS31FL3751 and IS31FL3758.
+"""Drivers for the Lumissil IS31FL3237, 3717, 3749, 3751 and 3758 LED drivers.
 
-Each public name loads its own module when it is first used, so a program pays RAM only for
-what it uses.
+Each name is imported on first use, so `from is31fl import IS31FL3758` loads one driver, and a
+board needs only the parts that it uses.
 """
 
-import sys
+# Not deleted after use: on MicroPython 1.25, help() crashes on a module that has deleted a name.
+import sys as _sys
 
 __version__ = "0.2.0"
 
-# Each public name, with its module and the part that installs it. `make package` writes
-# __init__.pyi from this, for editors. MicroPython's dir() sees keywords, but not long strings.
+# Each public name and its module, from which `make package` writes __init__.pyi for editors.
+# As keywords the names are interned, and a board's dir() sees no others.
 _NAMES = dict(
-    IS31FL3237=("_chips.is31fl3237", "3237"),
-    IS31FL3717=("_chips.is31fl3717", "3717"),
-    IS31FL3749=("_chips.is31fl3749", "3749"),
-    IS31FL3751=("_chips.is31fl3751", "3751"),
-    IS31FL3758=("_chips.is31fl3758", "3758"),
-    Layout=("_graphics.layout", "graphics"),
-    Canvas=("_graphics.canvas", "graphics"),
-    Pixels=("_graphics.pixels", "graphics"),
-    Scroller=("_graphics.scroller", "graphics"),
-    Player=("_graphics.player", "graphics"),
-    hsv=("_graphics.color", "graphics"),
-    GAMMA_32=("_graphics.gamma", "graphics"),
-    GAMMA_64=("_graphics.gamma", "graphics"),
-    font3x5=("font3x5", "graphics"),
-    font5x7=("font5x7", "graphics"),
-    bringup=("bringup", "bringup"),
+    IS31FL3237="is31fl3237",
+    IS31FL3717="is31fl3717",
+    IS31FL3749="is31fl3749",
+    IS31FL3751="is31fl3751",
+    IS31FL3758="is31fl3758",
+    Layout="layout",
+    Canvas="canvas",
+    Pixels="pixels",
+    Scroller="scroller",
+    Player="player",
+    hsv="color",
+    GAMMA_32="gamma",
+    GAMMA_64="gamma",
+    font3x5="font3x5",
+    font5x7="font5x7",
+    bringup="bringup",
 )
 
 _being_listed: "list[str]" = []
 
 
+def _locate(name: str) -> "tuple[str, str]":
+    """Return the path to a name's module, and the part that installs it."""
+    module = _NAMES[name]
+    if module.startswith("is31fl"):
+        return "_chips." + module, module[len("is31fl") :]
+    if module == name:
+        return name, name if name == "bringup" else "graphics"
+    return "_graphics." + module, "graphics"
+
+
 def _load(name: str) -> object:
-    path, part = _NAMES[name]
+    path, part = _locate(name)
     try:
         module = __import__("is31fl." + path, None, None, ("*",))
     except ImportError as error:
@@ -74,7 +85,7 @@ def __getattr__(name: str) -> object:
     raise AttributeError("is31fl has no " + name)
 
 
-if sys.implementation.name == "cpython":
+if _sys.implementation.name == "cpython":
 
     def __dir__() -> "list[str]":
         # help() and Tab fetch whatever is listed, and would stop at Canvas.
@@ -82,16 +93,10 @@ if sys.implementation.name == "cpython":
 
 elif not (__path__.startswith("/") or __path__.startswith(".frozen/") or ":" in __path__):
     # A board keeps this path as it found it, so os.chdir() would break every later import.
-    import os
+    import os as _os
 
-    __path__ = os.getcwd().rstrip("/") + "/" + __path__
-    del os
+    __path__ = _os.getcwd().rstrip("/") + "/" + __path__
 
-if sys.implementation.name == "micropython" and sys.implementation.version[:2] in (
-    (1, 26),
-    (1, 27),
-):
-    # Their `import *` reads this without asking __getattr__. Earlier releases ignore it.
+if _sys.implementation.version[0] == 1 and _sys.implementation.version[1] in (26, 27):
+    # These two MicroPythons read this for `import *` without asking __getattr__.
     __all__ = tuple(_NAMES)
-
-del sys

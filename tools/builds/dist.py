@@ -25,8 +25,7 @@ def _refuse_source():
         raise ImportError("old .py files hide the .mpy: delete %s and install again" % __path__)
 
 
-_refuse_source()
-del _refuse_source
+_refuse_source = _refuse_source()  # frees it; after a `del`, help() can crash MicroPython
 """
 
 

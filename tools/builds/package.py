@@ -7,7 +7,9 @@ from pathlib import Path
 
 from builds import ROOT, modules, sources, write_files
 from builds.parts import divide, is_chip
-from is31fl import _NAMES, __version__  # type: ignore[attr-defined]  # the stub hides the table
+from is31fl import _NAMES, __version__, _locate  # type: ignore[attr-defined]  # not in the stub
+
+_PLACES = {name: _locate(name) for name in _NAMES}
 
 RETIRED = Path(__file__).with_name("retired.txt")
 _RETIRED_HEADING = (
@@ -17,7 +19,7 @@ _RETIRED_HEADING = (
 
 def stand_in(module: str) -> bytes:
     """A file to take the place of a public module, so that importing it says what to install."""
-    part = _NAMES[module][1]
+    _, part = _PLACES[module]
     return f"""\
 # Written by tools/builds, to stand in for is31fl.{module}.
 raise ImportError(
@@ -29,7 +31,7 @@ raise ImportError(
 
 def stand_ins(parts: Collection[str]) -> dict[str, bytes]:
     """One for each public module that is in none of `parts`."""
-    missing = [name for name, (path, part) in _NAMES.items() if path == name and part not in parts]
+    missing = [name for name, (path, part) in _PLACES.items() if path == name and part not in parts]
     return {f"is31fl/{name}.py": stand_in(name) for name in missing}
 
 
@@ -37,7 +39,7 @@ def stub() -> bytes:
     """The package's table as real imports, which editors and type checkers can follow."""
     lines = [
         f"from .{'' if path == name else path} import {name} as {name}\n"
-        for name, (path, _) in _NAMES.items()
+        for name, (path, _) in _PLACES.items()
     ]
     heading = "# Written by `make package`, from the table in __init__.py.\n"
     return "".join([heading, *sorted(lines), "\n__version__: str\n"]).encode()

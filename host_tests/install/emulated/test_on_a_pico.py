@@ -12,7 +12,7 @@ from pico import Pico
 from pico.firmware import NoFirmware
 
 FEW = {
-    "__init__.py": b"__version__ = '0'",
+    "__init__.py": b"__version__ = '0'; _NAMES = ['bringup']; _locate = lambda name: (name, name)",
     "_chips/is31fl3717.py": b"",
     "_chips/is31fl3758.py": b"from .._packers import add_viper",
     "_packers/add_viper.py": b"@micropython.viper\ndef add(x: int) -> int: return x + 1",
@@ -71,7 +71,7 @@ def test_make_install(small_project, make):
 
         board.run("with open('wiring.py', 'w') as file: file.write('CHIP = \"edited\"')")
         assert install("PARTS=3717", "FORMAT=source") == "edited"
-        assert files_in(board, "lib/is31fl") == ["__init__.py", "_chips", "mine.py"]
+        assert files_in(board, "lib/is31fl") == ["__init__.py", "_chips", "bringup.py", "mine.py"]
         assert files_in(board, "lib/is31fl/_chips") == ["is31fl3717.py"]
 
 
@@ -82,7 +82,7 @@ def test_mpremote_mip(small_project, make):
             mpremote = [sys.executable, "-m", "mpremote", "connect", f"socket://127.0.0.1:{port}"]
             command = [*mpremote, "mip", "install", "packages/3717.json"]
             subprocess.run(command, cwd=small_project, check=True)
-        assert files_in(board, "lib/is31fl") == ["__init__.py", "_chips"]
+        assert files_in(board, "lib/is31fl") == ["__init__.py", "_chips", "bringup.py"]
         assert files_in(board, "lib/is31fl/_chips") == ["is31fl3717.py"]
         # Which copy wins, as docs/install.md tells it: the root's, a frozen one, then lib's.
         assert board.run("import sys; print(sys.path)") == "['', '.frozen', '/lib']\n"
@@ -93,6 +93,7 @@ def test_a_compiled_build(compiled, architecture, packers):
     files = {"lib/is31fl": compiled(architecture) / "is31fl", "wiring.py": ROOT / "boards/pico.py"}
     with pico("micropython", files) as board:
         assert packers_that_light_an_led(board) == packers
+        assert "IS31FL3758" in board.run("import is31fl; help(is31fl)")
 
 
 def test_the_circuitpy_copy(make, tmp_path):
