@@ -53,7 +53,8 @@ def test_a_command_makes_the_picture_below_it(type_in, tmp_path, command, pictur
 
 @pytest.mark.parametrize("command, lines", PRINTOUTS, ids=[command for command, _ in PRINTOUTS])
 def test_a_command_prints_the_lines_below_it(type_in, command, lines):
-    assert lines in type_in(command).stdout
+    result = type_in(command)
+    assert lines in result.stdout and result.returncode == ("FAILED" in lines)
 
 
 def test_the_check_passes_a_good_board(type_in):

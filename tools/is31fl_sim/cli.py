@@ -77,7 +77,7 @@ def _run(options: Namespace, cleanup: ExitStack) -> int:
     elif not bench.models:
         print(f"is31fl-sim: {_NO_CHIP}", file=sys.stderr)
     print(playback.summary)
-    return _INTERRUPTED if playback.interrupted else 0
+    return _INTERRUPTED if playback.interrupted else int(playback.bring_up_failed)
 
 
 def _save(playback: Playback, film: "Film | None", options: Namespace) -> None:

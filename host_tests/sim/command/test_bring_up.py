@@ -28,6 +28,15 @@ def test_the_exit_status_is_the_result(bring_up, options, status):
     assert bring_up(3237, options)[0] == status
 
 
+@pytest.mark.parametrize(
+    "options, status",
+    [("--seconds 99", 0), ("--seconds 99 --open 1,0", 1), ("--seconds 1 --open 1,0", 0)],
+)
+def test_so_it_is_for_a_program_that_ignores_the_result(sim, options, status):
+    source = "import wiring; from is31fl.bringup import run; run(wiring.open_chip, pause=0.1)"
+    assert sim(source, "--chip 3237 " + options)[0] == status
+
+
 @pytest.mark.parametrize("named, fitted", [(3237, 3717), (3717, 3237)])
 def test_a_mix_up_ends_in_the_report(bring_up, named, fitted):
     status, output, errors = bring_up(named, f"--chip {fitted}")

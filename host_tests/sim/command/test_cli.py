@@ -49,6 +49,11 @@ def test_frames_ends_a_program_that_stops_showing(sim):
     assert status == 0 and "and 1 frame." in output
 
 
+def test_a_single_frame_has_a_current_but_no_rates(sim):
+    output = sim(START + "chip.fill(255); chip.show()")[1]
+    assert re.search(r"(?m)^0\.0 s   [1-9][\d.]+ mA$", output)
+
+
 def test_arguments_and_exit_status(sim):
     status, output, _ = sim("import sys; print(sys.argv[1:]); sys.exit(3)", "a --seconds 1 b -- -c")
     assert (status, output) == (3, "['a', 'b', '-c']\n")

@@ -15,6 +15,7 @@ from ..simulation import Simulation
 from .controls import Controls
 from .mishaps import Mishaps
 from .progress import progress
+from .verdict import Verdict
 
 _STEP_US = 20_000  # the shortest frame that a GIF can hold
 _COARSE_STEP_US = 100_000  # enough for the figures, when only the last picture is wanted
@@ -35,6 +36,7 @@ class Playback:
         self.status = ""
         self.end_us = 0
         self.interrupted = False
+        self.bring_up_failed = False
         self.complaint: str | None = None
         self.summary = ""
         self._bench = bench
@@ -58,7 +60,7 @@ class Playback:
         self._console.before_input = self._look
         if self._to_file:
             self._report = self._console.enter_context(progress("Running the program"))
-        with self._console:
+        with self._console, Verdict() as verdict:
             try:
                 bench.run(options.program, *options.args, seconds=0, wiring=options.wiring)
                 self._step_to_the_end()
@@ -72,6 +74,7 @@ class Playback:
                 raise
             self._look(last=True)
             self._sum_up()
+            self.bring_up_failed = verdict.failed  # one that the stop cuts short has not failed
             bench.stop()
 
     def _step_to_the_end(self) -> None:
@@ -124,7 +127,8 @@ class Playback:
             snapshot, milliamps = bench._before_deinit
         else:
             snapshot, milliamps = self.scene.snapshot(), bench._total_ma()
-        status = self._meter.read(milliamps)
+        is_still = last and not bench.running and bench.frames == 1
+        status = self._meter.read(milliamps, rates=not is_still)
         if self._record and (last or snapshot != self.snapshot):
             self._record(bench.clock(), snapshot, status)
         self.snapshot, self.status = snapshot, status

@@ -15,7 +15,7 @@ class Meter:
         self._bench = bench
         self._history: "list[tuple[int, int, dict[Any, float]]]" = [(0, 0, {})]
 
-    def read(self, milliamps: float) -> str:
+    def read(self, milliamps: float, rates: bool = True) -> str:
         """Take a reading. Call this regularly, since rates come from earlier readings."""
         bench = self._bench
         now_us = bench.clock()
@@ -31,5 +31,7 @@ class Meter:
         # The first frame only starts the count.
         rate = max(0, bench.frames - max(frames, 1)) * 1e6 / span_us
         load = max([us - was_busy.get(wires, 0.0) for wires, us in busy.items()] + [0]) / span_us
-        reading = "%.0f frames/s   bus load %.0f%%   %.1f mA" % (rate, 100 * load, milliamps)
+        reading = "%.1f mA" % milliamps
+        if rates:
+            reading = "%.0f frames/s   bus load %.0f%%   %s" % (rate, 100 * load, reading)
         return reading if all(model.powered for model in bench.models) else reading + "   power cut"
