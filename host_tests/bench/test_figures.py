@@ -1,82 +1,103 @@
 """The benchmark's arithmetic and verdicts, on made-up figures."""
 
+from math import nan
+
 import pytest
 
-from bench import chips, frame, tables, wire
+from bench import chips, frame, lab, meter, tables, wire
+from bench.meter import Figure
+from bench.report import Results
 from pico.chips import Hookup
-from pico.timing import Cost, typical
 
 
 def test_wire_time():
-    cost = Cost(us=0, bytes=110, transfers=5)
+    cost = Figure(us=0, bytes=110, transfers=5)
     assert wire.wire_us(cost, "I2C", 1_000_000) == 1000
     assert wire.wire_us(cost, "I2C", 400_000) == 2500
     assert wire.wire_us(cost, "SPI", 8_000_000) == 110
 
 
 def test_frame_rates_add_the_processor_to_the_wire():
-    cost = Cost(us=1500, bytes=110, transfers=5)
-    on_i2c = chips.rate_row("a", "b", cost, None)
-    assert on_i2c == ("a", "b", "1.500 ms", "110 B", "250", "400", "–")
-    assert chips.rate_row("a", "b", cost, 1_760_000)[4:] == ("–", "–", "500 at 1.76 MHz")
+    assert chips.frame_rate(Hookup("IS31FL3758", "I2C"), Figure(1500, 110, 5)) == 250
+    assert chips.frame_rate(Hookup("IS31FL3758", "SPI"), Figure(1912, 110, 5)) == 500
 
 
 @pytest.mark.parametrize(
-    "hookup, leds, one, full",
+    "hookup, leds, one, two, full",
     [
-        (Hookup("IS31FL3758", "I2C"), 360, 12, 400),
-        (Hookup("IS31FL3237", "I2C"), 36, 12, 97),
-        (Hookup("IS31FL3749", "SPI"), 96, 50, 223),
-        (Hookup("IS31FL3749", "SPI", chips=2), 192, 100, 425),
+        (Hookup("IS31FL3758", "I2C"), 360, 12, 24, 400),
+        (Hookup("IS31FL3237", "I2C"), 36, 12, 24, 97),
+        # Each chip's FC0 is a command and six bytes.
+        (Hookup("IS31FL3749", "SPI"), 96, 50 + 7, 100 + 7, 223 + 7),
+        (Hookup("IS31FL3749", "SPI", chips=2), 192, 100 + 14, 200 + 14, 425 + 14),
     ],
 )
-def test_byte_budgets(hookup, leds, one, full):
-    assert (wire.one_led_budget(hookup), wire.full_frame_budget(hookup, leds)) == (one, full)
+def test_byte_budgets(hookup, leds, one, two, full):
+    assert [wire.few_leds_budget(hookup, count) for count in (1, 2)] == [one, two]
+    assert wire.full_frame_budget(hookup, leds) == full
 
 
-def test_the_typical_cost_ignores_an_outlier():
-    assert typical([Cost(10, 7, 1), Cost(900, 5, 1), Cost(12, 6, 3)]) == Cost(12, 6, 1)
+def test_the_median_ignores_an_outlier():
+    assert meter.median([Figure(10, 7, 1), Figure(900, 5, 1), Figure(12, 6, 3)])[:3] == (12, 6, 1)
 
 
 def test_a_limit_is_met_exactly_and_missed_by_any_amount():
-    assert tables.at_most("x", tables.ms, 1300, None, 1300)[-1] == "met"
-    missed = tables.at_most("x", tables.ms, 1301, 2000, 1300)
-    assert missed == ("x", "1.301 ms", "2.000 ms", "≤ 1.300 ms", "**missed**")
+    assert tables.at_most("x", tables.ms, 1300, 1300)[0].met
+    missed = tables.verdicts(tables.at_most("x", tables.ms, 1301, 1300))
+    assert missed.rows == [("x", "1.301 ms", "≤ 1.300 ms", "**missed**")]
 
 
 def test_a_ratio_is_never_rounded_up_to_its_target():
-    assert tables.faster("x", 100, 2999, 30) == ("x", "29.9×", "1×", "≥ 30×", "**missed**")
-    assert tables.faster("x", 100, 3000, 30)[-1] == "met"
+    assert tables.faster("x", 100, 2999, 30) == [("x", "29.9×", "≥ 30×", False)]
+    assert tables.faster("x", 100, 3000, 30)[0].met
 
 
 def test_a_tie_does_not_beat_the_peer():
-    assert tables.below_peer("x", tables.us, 5, 5)[-1] == "**missed**"
-    assert tables.below_peer("x", tables.us, 4, 5)[-1] == "met"
-
-
-def test_a_peers_zero_is_a_figure():
-    assert tables.plain("x", tables.size, 1, 0) == ("x", "1 B", "0 B", "–", "–")
+    assert not tables.below_peer("x", 5, 5)[0].met
+    assert tables.below_peer("x", 4, 5)[0].met
 
 
 @pytest.mark.parametrize(
-    "runtime, ours, peer, results",
+    "board, us, met",
     [
-        ("micropython", 1000, 15_000, ["met", "**missed**"]),
-        ("micropython", 1400, 45_000, ["**missed**", "met"]),
-        ("circuitpython", 4000, 12_000, ["–", "met"]),
-        ("circuitpython", 4100, 12_000, ["–", "**missed**"]),
+        (lab.MICRO, 993, True),
+        (lab.MICRO, 994, False),
+        (lab.CIRCUIT, 6133, True),
+        (lab.CIRCUIT, 6134, False),
     ],
 )
-def test_a_frames_time_and_ratio_are_judged_apart(runtime, ours, peer, results):
-    def figures(new, unchanged):
-        return frame.Figures(Cost(new, 0, 0), Cost(unchanged, 0, 0))
-
-    rows = frame.time_rows(runtime, figures(ours, 151), figures(peer, 100))
-    assert [row[-1] for row in rows] == [*results, "**missed**"]
+def test_a_frame_may_be_a_tenth_slower_than_the_release(board, us, met):
+    [target] = frame.report(Results({board: {frame.NEW: Figure(us)}})).targets
+    assert target.met == met
 
 
-def test_a_table_lines_up():
-    text = tables.table(("a", "bcde"), [("fghij", "k")])
-    assert text.splitlines() == ["| a     | bcde |", "| ----- | ---- |", "| fghij | k    |"]
+@pytest.mark.parametrize(
+    "us, text", [(44, "0.04"), (9994, "9.99"), (15_440, "15.4"), (1_234_567, "1,235"), (nan, "–")]
+)
+def test_milliseconds(us, text):
+    assert tables.millis(us) == text
+
+
+def test_each_figure_goes_in_its_own_column_and_zero_is_a_figure():
+    results = Results(
+        {
+            lab.MICRO: {"x": Figure(1000, heap=0)},
+            lab.MICRO_PEER: {"x": Figure(2000, heap=99)},
+            lab.CIRCUIT_PEER: {"x": Figure(4000)},
+        }
+    )
+    table = results.side_by_side("Call", ["x", "not measured"])
+    assert table.header == ("Call", "MicroPython", "Heap", "Peer", "CircuitPython", "Peer")
+    assert table.rows == [["x", "1.00", "0", "2.00", "–", "4.00"]]
+
+
+def test_a_table_lines_up_in_a_terminal_but_not_on_a_page():
+    table = tables.Table(("a", "bcde"), [("fghij", "k")])
+    assert table.padded().splitlines() == [
+        "| a     | bcde |",
+        "| ----- | ---- |",
+        "| fghij | k    |",
+    ]
+    assert table.compact().splitlines() == ["|a|bcde|", "|---|--:|", "|fghij|k|"]
     with pytest.raises(ValueError):
-        tables.table(("a", "b"), [("c",)])
+        tables.Table(("a", "b"), [("c",)]).padded()

@@ -1,14 +1,24 @@
-"""The README repeats figures from the performance page, and must not drift from it."""
+"""The benchmark measures the README's own program."""
 
-import re
-from pathlib import Path
+import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
+from bench import readme
+from is31fl_sim import Bench, Model3758, shim
 
 
-def test_each_headline_pair_is_a_row_of_the_performance_page():
-    pair = r"\| ([\d.,]+ (?:ms|B)) +\| ([\d.,]+ (?:ms|B)) +\|"
-    headlines = set(re.findall(pair, (ROOT / "README.md").read_text(encoding="utf-8")))
-    measured = set(re.findall(pair, (ROOT / "docs/performance.md").read_text(encoding="utf-8")))
-    assert headlines
-    assert headlines <= measured
+def test_the_program_ends_at_its_first_frame_and_its_loop_goes_on_from_there():
+    bench = Bench()
+    model = bench.add_i2c(Model3758(clock=bench.clock))
+    program, names = readme.program(), {}
+    with shim.install(bench):
+        exec(program.to_first_frame, names)
+        assert not any(map(any, model.levels()))  # the text has yet to enter
+        exec(f"import time; time.sleep(1)\n{program.loop_body}", names)
+    assert any(map(any, model.levels()))
+
+
+def test_a_program_of_another_shape_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(readme, "README", tmp_path / "README.md")
+    readme.README.write_text("```python\nwhile True:\n    canvas.show()\n```\n")
+    with pytest.raises(ValueError, match="README's program"):
+        readme.program()

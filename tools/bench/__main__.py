@@ -2,25 +2,19 @@
 
 import argparse
 import sys
-import time
-from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
-from functools import partial
+from pathlib import Path
 
-from bench import chips, frame, page, pixel, ram, wall
-from bench.lab import Lab
+from bench import page, plan
+from bench.lab import README
+from bench.plan import SECTIONS
+from bench.report import Report, Skipped
+from builds.compiler import CompileError
+from cpus import BuildError, ScriptError
 from pico import ROOT, BoardError, firmware
 
 PAGE = ROOT / "docs" / "performance.md"
-
-# Each boots its own boards, so its figures do not depend on which others run.
-SECTIONS = {
-    "frame": frame.report,
-    "pixel": pixel.report,
-    "chips": chips.report,
-    "ram": ram.report,
-    "wall": wall.report,
-}
+IN_README = ("frame", "ram")  # the sections that have a table there too
+_FAILURES = BoardError, BuildError, CompileError, ScriptError, OSError
 
 
 def _parse(argv: list[str] | None) -> argparse.Namespace:
@@ -30,11 +24,13 @@ def _parse(argv: list[str] | None) -> argparse.Namespace:
     )
     parser.add_argument("--runtime", choices=firmware.VERSIONS, help="measure only this one")
     parser.add_argument(
-        "--quick", action="store_true", help="precompile for the frame section's MicroPython too"
+        "--quick", action="store_true", help="leave out MicroPython's runs from source"
     )
-    parser.add_argument("--jobs", type=int, default=1, help="sections to measure at a time")
+    parser.add_argument("--jobs", type=int, default=1, help="boards to run at a time")
     action = parser.add_mutually_exclusive_group()
-    action.add_argument("--write", action="store_true", help=f"refresh the tables in {PAGE.name}")
+    action.add_argument(
+        "--write", action="store_true", help=f"refresh the tables in {PAGE.name} and {README.name}"
+    )
     action.add_argument("--check", action="store_true", help="fail if those tables are stale")
     args = parser.parse_args(argv)
     for name in args.sections:
@@ -47,19 +43,21 @@ def _parse(argv: list[str] | None) -> argparse.Namespace:
     return args
 
 
-def _measure(lab: Lab, name: str) -> str:
-    start = time.monotonic()
-    tables = SECTIONS[name](lab)
-    print(f"{name} took {time.monotonic() - start:.0f} s", file=sys.stderr)
-    return tables
+def _pages(section: str) -> list[Path]:
+    return [PAGE, README] if section in IN_README else [PAGE]
 
 
-def _measure_each(lab: Lab, names: list[str], jobs: int) -> Iterator[str]:
-    if jobs == 1:
-        yield from map(partial(_measure, lab), names)
-    else:
-        with ProcessPoolExecutor(jobs) as pool:
-            yield from pool.map(partial(_measure, lab), names)
+def _is_stale(args: argparse.Namespace, section: str, report: Report) -> bool:
+    """Write or check a section's tables, if either was asked for."""
+    stale = False
+    for path, table in zip(_pages(section), (report.page, report.readme)):
+        assert table is not None
+        if args.write:
+            page.write(path, section, table.compact())
+        elif args.check and (difference := page.compare(path, section, table.compact())):
+            print(difference, file=sys.stderr)
+            stale = True
+    return stale
 
 
 def _run(args: argparse.Namespace) -> int:
@@ -70,21 +68,27 @@ def _run(args: argparse.Namespace) -> int:
         firmware.find(runtime)
     if args.write or args.check:
         for name in names:
-            page.read(PAGE, name)
+            for path in _pages(name):
+                page.read(path, name)
 
-    lab = Lab(runtimes, args.quick)
-    stale = []
-    for name, tables in zip(names, _measure_each(lab, names, args.jobs), strict=True):
-        print(f"## {name}\n\n{tables}\n", flush=True)
-        if args.write:
-            page.write(PAGE, name, tables)
-        elif args.check and (difference := page.compare(PAGE, name, tables)):
-            print(difference, file=sys.stderr)
+    results = plan.measure(names, runtimes, args.quick, args.jobs)
+    stale, targets = [], []
+    for name in names:
+        try:
+            report = SECTIONS[name](results)
+        except Skipped as reason:
+            print(f"## {name}\n\nSkipped: {reason}\n", flush=True)
+            continue
+        print(f"## {name}\n\n{report.printed()}\n", flush=True)
+        targets += report.targets
+        if _is_stale(args, name, report):
             stale.append(name)
+    if targets:
+        print(f"{sum(target.met for target in targets)} of {len(targets)} targets are met")
     if stale:
-        print(f"{PAGE.name} is stale; refresh it with --write {' '.join(stale)}", file=sys.stderr)
+        print(f"the pages are stale; refresh them with --write {' '.join(stale)}", file=sys.stderr)
     elif args.check:
-        print(f"{PAGE.name} matches", file=sys.stderr)
+        print("the pages match", file=sys.stderr)
     return 1 if stale else 0
 
 
@@ -92,7 +96,7 @@ def main(argv: list[str] | None = None) -> int:
     """Run the command line and return its exit status. A missed target is not a failure."""
     try:
         return _run(_parse(argv))
-    except (firmware.NoFirmware, page.NoMarkers, BoardError, OSError) as error:
+    except (firmware.NoFirmware, page.NoMarkers, *_FAILURES) as error:
         print(error, file=sys.stderr)
         return 1
 

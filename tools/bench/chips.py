@@ -1,84 +1,87 @@
-"""Every chip and bus, with each kind of content: time, traffic, and the frame rates that follow."""
+"""Every chip and bus: time, traffic, the frame rates that follow, and its settings."""
 
-from collections.abc import Iterator
-
-from bench import content, wire
-from bench.lab import DISPLAYS, PEER, PEER_SHAPE, PLAYERS, SLOW, Lab, open_display, open_peer
-from bench.tables import NONE, RUNTIMES, Row, at_most, ms, size, table, targets
+from bench import content, lab, meter, settings, wire
+from bench.lab import CIRCUIT, MANY_CHIPS
+from bench.meter import Figure, Figures
+from bench.playing import PLAYERS
+from bench.report import Report, Results
+from bench.setting_values import VALUES
+from bench.tables import NONE, Row, Table, at_most, millis, number, size
 from pico import Pico
-from pico.chips import HOOKUPS, IS31FL3758_I2C, Hookup
-from pico.timing import Cost, costs
+from pico.chips import HOOKUPS, Hookup
 
-_HEADER = ("Chip", "Content", "Processor", "Wire", "fps, 400 kHz", "fps, 1 MHz", "fps, SPI limit")
 _CHANGES = ("one LED", "two LEDs far apart", "full frame")
+_LEDS = {"IS31FL3237": 36, "IS31FL3717": 64, "IS31FL3749": 96, "IS31FL3751": 72, "IS31FL3758": 360}
+_SPI_HZ = 10_000_000  # within the limit of every chip and cascade
 
 
-def rate_row(name: str, kind: str, cost: Cost, spi_hz: float | None) -> Row:
-    """`spi_hz` is the chip's limit on SPI, or None on I2C."""
-    if spi_hz:
-        rates = [NONE, NONE, f"{wire.frame_rate(cost, 'SPI', spi_hz):,.0f} at {spi_hz / 1e6:g} MHz"]
-    else:
-        rates = [*(f"{wire.frame_rate(cost, 'I2C', hz):,.0f}" for hz in wire.I2C_SPEEDS), NONE]
-    return name, kind, ms(cost.us), size(cost.bytes), *rates
+def frame_rate(hookup: Hookup, cost: Figure) -> float:
+    return wire.frame_rate(cost, hookup.bus, _SPI_HZ if hookup.bus == "SPI" else 400_000)
 
 
-def _most_bytes(pico: Pico, driver: str, leds: int) -> list[float]:
+def _most_bytes(pico: Pico, leds: int) -> list[Figure]:
     """The worst case of each of `_CHANGES`. Going from end to end makes a paged chip turn."""
     last = leds - 1
-    pico.run(f"def flip(leds):\n    for led in leds: {driver}[led] ^= 255")
-    most = []
-    for turns in [[0], [last], [last // 2]], [[0, last]] * 2, [range(leds)] * 2:
-        sent = costs(pico, f"{driver}.show()", f"flip({turns}[turn])", len(turns))
-        most.append(max(cost.bytes for cost in sent))
-    return most
+    pico.run("def flip(leds):\n    for led in leds: chip[led] ^= 255")
+    changes = [[0], [last], [last // 2], [0, last], [0, last]]
+    sent = meter.turns(pico, "chip.show()", f"flip({changes}[turn])", len(changes))
+    full = meter.turns(pico, "chip.show()", "chip.fill(77 + turn)", 2)
+    return [max(part, key=lambda each: each.bytes) for part in (sent[:3], sent[3:], full)]
 
 
-def _byte_rows(hookup: Hookup, leds: int, ours: list[float], peer: list[float]) -> Iterator[Row]:
-    one = wire.one_led_budget(hookup)
-    budgets = one, 2 * one, wire.full_frame_budget(hookup, leds)
-    comparable = hookup == IS31FL3758_I2C
-    for change, sent, theirs, budget in zip(_CHANGES, ours, peer, budgets):
-        yield at_most(f"{hookup}: {change}", size, sent, theirs if comparable else None, budget)
+def _measure(pico: Pico, hookup: Hookup) -> Figures:
+    leds = len(lab.new_chip(pico, hookup).levels())
+    shape, player = lab.open_display(pico), PLAYERS[pico.runtime]
+    if pico.runtime != "micropython":  # the same driver, so once is enough for all the rest
+        return {"everywhere": player.cost(pico, content.everywhere(shape))}
+    figures = {kind: player.cost(pico, frames(shape)) for kind, frames in content.KINDS.items()}
+    figures |= zip(_CHANGES, _most_bytes(pico, leds), strict=True)
+    each = settings.each_setting(pico, hookup)
+    return figures | each | settings.summary(each)
 
 
-def _measure(lab: Lab, runtime: str, count_bytes: bool) -> tuple[list[Row], list[Row]]:
-    """Return the rows that have targets, and the rows of frame rates."""
-    judged: list[Row] = []
-    rates: list[Row] = []
-    with lab.peers(runtime) as pico:
-        open_peer(pico)
-        # It does the same work whatever the content.
-        peer_rate = rate_row("Peer", "any", PEER.cost(pico, content.everywhere(PEER_SHAPE)), None)
-        peer_bytes = _most_bytes(pico, "peer", PEER_SHAPE.size) if count_bytes else []
-
-    player = PLAYERS[runtime]
-    with lab.ours(runtime) as pico:
-        for hookup in HOOKUPS:
-            pico.detach_all()
-            wired = hookup.attach(pico)
-            pico.run("chip = display = None\n" + hookup.construct(), SLOW)
-            shape = open_display(pico, DISPLAYS[runtime])
-            spi_hz = wired.device.max_hz if hookup.bus == "SPI" else None
-            heaps = []
-            for kind, frames in content.KINDS.items():
-                rates.append(rate_row(str(hookup), kind, player.cost(pico, frames(shape)), spi_hz))
-                if runtime == "micropython":
-                    heaps.append(player.allocation(pico))
-            if count_bytes:
-                leds = len(wired.levels())
-                judged += _byte_rows(hookup, leds, _most_bytes(pico, "chip", leds), peer_bytes)
-            if heaps:
-                judged.append(at_most(f"{hookup}: heap per frame", size, max(heaps), None, 0))
-    return judged, [*rates, peer_rate]
+def measure(pico: Pico) -> Figures:
+    return {
+        f"{hookup}: {name}": figure
+        for hookup in HOOKUPS
+        for name, figure in _measure(pico, hookup).items()
+    }
 
 
-def report(lab: Lab) -> str:
-    judged: list[Row] = []
-    parts = []
-    for runtime in lab.runtimes:
-        # Both runtimes run the same driver, so one is enough to count its bytes.
-        rows, rates = _measure(lab, runtime, count_bytes=runtime == lab.runtimes[0])
-        judged += rows
-        title = f"{RUNTIMES[runtime]}, with {DISPLAYS[runtime]} (emulated):"
-        parts += [title, table(_HEADER, rates)]
-    return "\n\n".join([targets(judged), *parts])
+def report(results: Results) -> Report:
+    rows: list[Row] = []
+    details: list[Row] = []
+    targets = []
+    for hookup in HOOKUPS:
+        names = *content.KINDS, *_CHANGES, *VALUES[hookup.name], settings.MEDIAN, settings.SLOWEST
+        of = {name: results.of(MANY_CHIPS, f"{hookup}: {name}") for name in names}
+        new, circuit = of["everywhere"], results.of(CIRCUIT, f"{hookup}: everywhere")
+        rows.append(
+            [
+                str(hookup),
+                millis(new.us),
+                millis(circuit.us),
+                number(of["one LED"].bytes),
+                number(of["full frame"].bytes),
+                number(frame_rate(hookup, new)),
+                millis(of[settings.MEDIAN].us),
+                millis(of[settings.SLOWEST].us),
+            ]
+        )
+        slowest = max(VALUES[hookup.name], key=lambda name: of[name].us)
+        times = [millis(of[kind].us) for kind in content.KINDS]
+        details.append([str(hookup), *times, slowest if MANY_CHIPS in results else NONE])
+
+        full = wire.full_frame_budget(hookup, _LEDS[hookup.name] * hookup.chips)
+        budgets = wire.few_leds_budget(hookup, 1), wire.few_leds_budget(hookup, 2), full
+        for change, budget in zip(_CHANGES, budgets):
+            targets += at_most(f"{hookup}: {change}", size, of[change].bytes, budget)
+        heap = max(of[kind].heap for kind in content.KINDS)
+        targets += at_most(f"{hookup}: heap for a frame", size, heap, 0)
+
+    header = "Chip", "MicroPython", "CircuitPython", "One LED", "All LEDs", "Frames/s"
+    return Report(
+        Table((*header, "Median setting", "Slowest"), rows),
+        targets,
+        details=Table(("MicroPython, ms", *content.KINDS, "Slowest setting"), details),
+    )

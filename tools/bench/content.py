@@ -63,3 +63,10 @@ KINDS: dict[str, Callable[[Shape], list[bytes]]] = {
     "sparkles": sparkles,
     "still": still,
 }
+
+
+def film(count: int = 30) -> bytes:
+    """A grey 40x9 animation as a file for `Player`. Every LED changes in every frame."""
+    frames = everywhere(Shape(40, 9))
+    header = b"P5\n# delay 40 ms\n40 9\n255\n"
+    return b"".join(header + frames[number % len(frames)] for number in range(count))

@@ -1,9 +1,10 @@
 """The part of a frame that no library can save: the firmware's own `i2c.writeto` calls."""
 
-from bench.lab import Player
+from bench import meter
+from bench.meter import Figure
+from bench.playing import Player
 from pico import Pico
 from pico.catch_all import Registers
-from pico.timing import time_us
 
 
 class _Recorder(Registers):
@@ -22,7 +23,7 @@ class _Recorder(Registers):
         return True
 
 
-def floor_us(pico: Pico, player: Player, address: int, frames: list[bytes]) -> float:
+def floor(pico: Pico, player: Player, address: int, frames: list[bytes]) -> Figure:
     """Record the writes of a frame, and time them alone. This takes the chip off the bus."""
     pico.detach_all()
     recorder = _Recorder(address)
@@ -30,6 +31,9 @@ def floor_us(pico: Pico, player: Player, address: int, frames: list[bytes]) -> f
     last = player.play(pico, frames)[-1]
     writes = recorder.writes[-int(last.transfers) :]
     statement = "; ".join(f"bus.writeto({address}, {bytes(write)!r})" for write in writes)
-    if pico.runtime == "circuitpython":
-        pico.run("i2c.try_lock()")
-    return time_us(pico, statement, prepare="bus = i2c", repeat=3)
+    if pico.runtime != "circuitpython":
+        return meter.call(pico, statement, "bus = i2c")
+    pico.run("i2c.try_lock()")
+    figure = meter.call(pico, statement, "bus = i2c")
+    pico.run("i2c.unlock()")
+    return figure

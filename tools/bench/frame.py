@@ -1,129 +1,87 @@
 """An IS31FL3758 at 40x9 on I2C, against the peer: the time and the heap that a frame takes."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from bench import content, lab, meter
+from bench.floor import floor
+from bench.lab import CIRCUIT, CIRCUIT_PEER, MICRO, MICRO_PEER, PROGRAM_SOURCE
+from bench.meter import Figures
+from bench.playing import PEER, PEER_SHAPE, PLAYERS, open_peer
+from bench.report import Report, Results
+from bench.tables import Row, Table, at_most, faster, millis, ms, number, size
+from pico import Pico
 
-from bench import content
-from bench.floor import floor_us
-from bench.lab import (
-    CANVAS,
-    DISPLAYS,
-    PEER,
-    PEER_SHAPE,
-    PLAYERS,
-    SLOW,
-    Lab,
-    Player,
-    open_display,
-    open_peer,
-)
-from bench.tables import RUNTIMES, Row, at_most, faster, ms, plain, size, targets
-from pico import Pico, peer
-from pico.chips import IS31FL3758_I2C
-from pico.timing import Cost, costs, time_us, typical
+NEW = "Every LED changes"
+_KINDS = {"Text scrolls": content.scrolls, "Scattered pixels change": content.sparkles}
+_ONE = "One pixel changes"
+_UNCHANGED = "Nothing changes"
+_CHIP_UNCHANGED = "`chip.show()`, nothing changes"
+_RGB565 = "Every LED, RGB565"
+_LIMITS = {"Every LED, within a power limit": 10_000, "Every LED, dimmed by the limit": 30}
+_FLOOR = "Every LED, `i2c.writeto` alone"
+_ROWS = NEW, *_KINDS, _ONE, _UNCHANGED, _CHIP_UNCHANGED, _RGB565, *_LIMITS, _FLOOR
 
-FRAME_US = 1300  # on MicroPython
-SPEED_UP = {"micropython": 30, "circuitpython": 3}
-UNCHANGED_US = 150
+# A new frame in version 0.1.0, from source. It may take a tenth more than that.
+_RELEASED_US = {MICRO: 903, PROGRAM_SOURCE: 903, CIRCUIT: 5576}
 
 
-@dataclass
-class Figures:
-    """One library's costs under one behaviour of the USB host."""
-
-    new: Cost
-    unchanged: Cost
+def new_frame(pico: Pico) -> Figures:
+    """A bare chip is grey to Canvas, and RGB to Pixels."""
+    lab.new_chip(pico)
+    return {NEW: PLAYERS[pico.runtime].cost(pico, content.everywhere(lab.open_display(pico)))}
 
 
-@dataclass
-class Measured:
-    """One library on one runtime. `heap` is for a new frame and an unchanged one."""
+def measure(pico: Pico) -> Figures:
+    player = PLAYERS[pico.runtime]
+    figures = new_frame(pico)
+    shape = lab.open_display(pico)
+    figures[_FLOOR] = floor(pico, player, 0x10, content.everywhere(shape))
 
-    silent: Figures
-    stock: Figures
-    heap: tuple[int, int] | None
-    floor_us: float = 0
-
-
-def _measure(pico: Pico, player: Player, driver: str, frames: list[bytes]) -> Measured:
-    unchanged = Player("pass", f"{driver}.show()")
-
-    def figures() -> Figures:
-        return Figures(player.cost(pico, frames), typical(costs(pico, unchanged.show, repeat=3)))
-
-    silent = figures()
-    with pico.stock_usb():
-        stock = figures()
-    if pico.runtime != "micropython":
-        return Measured(silent, stock, None)
-    return Measured(silent, stock, (player.allocation(pico), unchanged.allocation(pico)))
+    shape = lab.new_grey_display(pico)
+    for name, frames in _KINDS.items():
+        figures[name] = player.cost(pico, frames(shape))
+    figures[_ONE] = meter.call(pico, "display.show()", "display.pixel(5, 4, 200 + 20 * turn)")
+    figures[_UNCHANGED] = meter.call(pico, "display.show()")
+    figures[_CHIP_UNCHANGED] = meter.call(pico, "chip.show()")
+    for name, milliamps in _LIMITS.items():
+        pico.run(f"display.power_limit_ma = {milliamps}", meter.SLOW)
+        figures[name] = player.cost(pico, content.everywhere(shape))
+    if pico.runtime == "micropython":
+        lab.new_chip(pico)
+        shape = lab.open_display(pico, "Layout(chip, 'RGB')")
+        figures[_RGB565] = player.cost(pico, content.everywhere(shape))
+    return figures
 
 
-def _measure_peer(lab: Lab, runtime: str) -> Measured:
-    frames = content.everywhere(PEER_SHAPE)
-    with lab.peers(runtime, source=not lab.quick) as pico:
-        open_peer(pico)
-        measured = _measure(pico, PEER, "peer", frames)
-        if runtime == "micropython":
-            pico.run("i2c = i2c._i2c")  # beneath the stand-in for busio
-        measured.floor_us = floor_us(pico, PEER, peer.StandIn().address, frames)
-    return measured
+def measure_peer(pico: Pico) -> Figures:
+    open_peer(pico)
+    # It does the same work whatever the content.
+    new = PEER.cost(pico, content.everywhere(PEER_SHAPE))
+    unchanged = meter.call(pico, "peer.show()")
+    return {NEW: new, _ONE: unchanged, _UNCHANGED: unchanged, _CHIP_UNCHANGED: unchanged}
 
 
-def _other_canvases(pico: Pico) -> Iterator[Row]:
-    pico.detach_all()
-    IS31FL3758_I2C.attach(pico, r_iset=10_000)
-    pico.run(IS31FL3758_I2C.construct("r_iset=10_000"), SLOW)
-    for name, arguments in (
-        ("RGB565 Canvas, 13×9", "Layout(chip, 'RGB')"),
-        ("Canvas under its power limit", "chip, power_limit_ma=10_000"),
-        ("Canvas dimmed by its power limit", "chip, power_limit_ma=30"),
-    ):
-        frames = content.everywhere(open_display(pico, "Canvas", arguments))
-        yield plain(f"New frame, {name}", ms, CANVAS.cost(pico, frames).us)
-        yield at_most("… heap allocated", size, CANVAS.allocation(pico), None, 0)
+def report(results: Results) -> Report:
+    targets = []
+    for board, released in _RELEASED_US.items():
+        targets += at_most(
+            f"New frame, {board.name}", ms, results.of(board, NEW).us, 1.1 * released
+        )
+    headlines: list[Row] = []
+    for board, rival, factor in (MICRO, MICRO_PEER, 30), (CIRCUIT, CIRCUIT_PEER, 3):
+        ours, theirs = results.of(board, NEW).us, results.of(rival, NEW).us
+        targets += faster(f"New frame against the peer, {board.name}", ours, theirs, factor)
+        headlines.append((f"A wholly new frame on {board.name}, ms", millis(ours), millis(theirs)))
+        idle = results.of(board, _CHIP_UNCHANGED)
+        targets += at_most(f"{_CHIP_UNCHANGED}, {board.name}", ms, idle.us, 150)
+        targets += at_most("… on the wire", size, idle.bytes, 0)
+    targets += at_most(f"{_UNCHANGED}, CircuitPython", ms, results.of(CIRCUIT, _UNCHANGED).us, 400)
+    one, every = results.of(CIRCUIT, _ONE).us, results.of(CIRCUIT, NEW).us
+    targets += at_most(f"{_ONE}, CircuitPython: a quarter of a new frame", ms, one, every / 4)
+    for name in _ROWS[:-1]:
+        targets += at_most(f"Heap: {name}", size, results.of(MICRO, name).heap, 0)
 
-
-def _measure_ours(lab: Lab, runtime: str) -> tuple[Measured, list[Row]]:
-    player = PLAYERS[runtime]
-    with lab.ours(runtime, source=not lab.quick) as pico:
-        model = IS31FL3758_I2C.attach(pico).device
-        pico.run(IS31FL3758_I2C.construct(), SLOW)
-        frames = content.everywhere(open_display(pico, DISPLAYS[runtime]))
-        measured = _measure(pico, player, "chip", frames)
-        measured.floor_us = floor_us(pico, player, model.address, frames)
-        if runtime == "micropython":
-            return measured, list(_other_canvases(pico))
-        load_us = time_us(pico, "display.load(frame)", repeat=3)
-        return measured, [plain("Pixels.load() alone", ms, load_us)]
-
-
-def time_rows(runtime: str, ours: Figures, theirs: Figures, note: str = "") -> list[Row]:
-    """The time and the ratio are judged apart, as either can be met without the other."""
-    new = f"New frame{note}", ms, ours.new.us, theirs.new.us
-    unchanged = f"chip.show(), nothing changed{note}", ms, ours.unchanged.us, theirs.unchanged.us
-    return [
-        at_most(*new, FRAME_US) if runtime == "micropython" else plain(*new),
-        faster("… speed against the peer", ours.new.us, theirs.new.us, SPEED_UP[runtime]),
-        at_most(*unchanged, UNCHANGED_US),
-    ]
-
-
-def _rows(lab: Lab, runtime: str) -> list[Row]:
-    ours, extras = _measure_ours(lab, runtime)
-    theirs = _measure_peer(lab, runtime)
-    rows = time_rows(runtime, ours.silent, theirs.silent)
-    sent = ours.silent.unchanged.bytes, theirs.silent.unchanged.bytes
-    rows.append(at_most("… on the wire", size, *sent, 0))
-    if ours.heap and theirs.heap:
-        for name, *heaps in zip(("a new frame", "nothing changed"), ours.heap, theirs.heap):
-            rows.append(at_most(f"Heap allocated, {name}", size, heaps[0], heaps[1], 0))
-    rows.append(plain("A new frame's i2c.writeto calls alone", ms, ours.floor_us, theirs.floor_us))
-    return rows + extras + time_rows(runtime, ours.stock, theirs.stock, ", stock USB")
-
-
-def report(lab: Lab) -> str:
-    return "\n\n".join(
-        f"{RUNTIMES[runtime]}, with {DISPLAYS[runtime]}:\n\n{targets(_rows(lab, runtime))}"
-        for runtime in lab.runtimes
-    )
+    heaps = [number(results.of(board, NEW).heap) for board in (MICRO, MICRO_PEER)]
+    sent = [number(results.of(board, _ONE).bytes) for board in (MICRO, MICRO_PEER)]
+    headlines.append(("Bytes of heap that it allocates on MicroPython", *heaps))
+    headlines.append(("Bytes on the wire when one LED changes", *sent))
+    readme = Table(("Beside the peer", "is31fl", "Peer"), headlines)
+    return Report(results.side_by_side("`show()`", _ROWS), targets, readme)

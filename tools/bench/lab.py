@@ -1,114 +1,97 @@
-"""Boot boards for the two libraries, and measure their RAM and their frames."""
+"""Boot boards that hold one of the two libraries, and start chips and displays on them."""
 
 import ast
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.metadata import distribution
+from pathlib import Path
 from typing import NamedTuple
 
-from bench.content import TURNS, Shape
-from pico import LIBRARY, Pico, peer
-from pico.chips import OPEN_BUSES
-from pico.filesystem import Files, collect
-from pico.precompile import precompiled
-from pico.timing import Cost, costs, typical
+from bench import content
+from bench.meter import SLOW
+from builds.compiler import compile_files
+from pico import LIBRARY, ROOT, Pico, peer
+from pico.chips import IS31FL3758_I2C, OPEN_BUSES, Hookup, Wired
+from pico.filesystem import collect
 
-SLOW = 600  # host seconds, for code that imports or builds a lot
-_PIECE = 1024  # bytes of a frame
+README = ROOT / "README.md"
+FILM = "film.pgm"
+R_ISET = 10_000
+_ANIMATIONS = "adafruit_led_animation"
+
+
+class Board(NamedTuple):
+    """MicroPython gets what `make install` gives a Pico, unless `source` is asked for.
+
+    CircuitPython always gets source, as its compiler is not on PyPI.
+    """
+
+    name: str
+    runtime: str
+    peer: bool = False
+    source: bool = False
+
+
+MICRO = Board("MicroPython", "micropython")
+CIRCUIT = Board("CircuitPython", "circuitpython")
+MICRO_PEER = Board("the peer on MicroPython", "micropython", peer=True)
+CIRCUIT_PEER = Board("the peer on CircuitPython", "circuitpython", peer=True)
+MANY_CHIPS = Board("many chips on MicroPython", "micropython")
+PROGRAM = Board("the README's program", "micropython")
+PROGRAM_SOURCE = Board("the README's program from source", "micropython", source=True)
+MICRO_SOURCE = Board("MicroPython from source", "micropython", source=True)
+PEER_SOURCE = Board("the peer from source", "micropython", peer=True, source=True)
 
 
 class Lab:
-    """Boots boards with their buses open and nothing of either library imported.
+    """Reads the library once, so that an edit cannot change it in mid-run."""
 
-    MicroPython gets precompiled files unless `source` is asked for. CircuitPython always gets
-    source, as its compiler is not on PyPI.
-    """
-
-    def __init__(self, runtimes: list[str], quick: bool = False) -> None:
-        self.runtimes = runtimes
-        self.quick = quick
-        self._library = collect(LIBRARY)  # now, so that an edit cannot change it in mid-run
+    def __init__(self) -> None:
+        self._library = collect(LIBRARY)
 
     @contextmanager
-    def ours(self, runtime: str, source: bool = False) -> Iterator[Pico]:
-        """A board with this library, and no chip yet."""
-        with self._board(runtime, self._library, source) as pico:
-            pico.run(OPEN_BUSES[runtime])
+    def boot(self, board: Board) -> Iterator[Pico]:
+        """Yield a board with its buses open and nothing of either library imported."""
+        runtime = board.runtime
+        files = collect(peer.files(runtime)) if board.peer else dict(self._library)
+        if runtime == "circuitpython":
+            installed = distribution("adafruit-circuitpython-led-animation")
+            files |= collect({f"lib/{_ANIMATIONS}": Path(str(installed.locate_file(_ANIMATIONS)))})
+        elif not board.source:
+            files = compile_files(files, "armv6m")
+        with Pico(runtime, {**files, FILM: content.film()}) as pico:
+            if board.peer:
+                pico.attach_i2c(peer.StandIn())
+            pico.run((peer.OPEN_BUS if board.peer else OPEN_BUSES)[runtime])
             yield pico
 
-    @contextmanager
-    def peers(self, runtime: str, source: bool = False) -> Iterator[Pico]:
-        """A board with the peer library and a stand-in for its chip."""
-        with self._board(runtime, peer.files(runtime), source) as pico:
-            pico.attach_i2c(peer.StandIn())
-            pico.run(peer.OPEN_BUS[runtime])
-            yield pico
 
-    @staticmethod
-    def _board(runtime: str, files: Files, source: bool) -> Pico:
-        return Pico(runtime, files if source or runtime != "micropython" else precompiled(files))
+def new_chip(pico: Pico, hookup: Hookup = IS31FL3758_I2C, *keywords: str) -> Wired:
+    """Leave a new driver in `chip`, with its model alone on the bus."""
+    pico.detach_all()
+    wired = hookup.attach(pico)
+    pico.run("chip = display = None\n" + hookup.construct(*keywords), SLOW)
+    return wired
 
 
-def ram_in_use(pico: Pico) -> int:
-    """Bytes of heap that survive a collection."""
-    return int(pico.run("import gc; gc.collect(); print(gc.mem_alloc())"))
+def usual_display(pico: Pico) -> str:
+    return "Canvas" if pico.runtime == "micropython" else "Pixels"
 
 
-class Player(NamedTuple):
-    """How a display takes the bytes in `frame`: `draw` is not measured, and `show` is."""
-
-    draw: str
-    show: str
-
-    def play(self, pico: Pico, frames: list[bytes]) -> list[Cost]:
-        """Show the first frame, and return the cost of each of the others."""
-        # In pieces, as the text of a wall's frames would overflow the board's heap.
-        pico.run(f"frames = [bytearray({len(frames[0])}) for _ in range({len(frames)})]")
-        for number, frame in enumerate(frames):
-            for at in range(0, len(frame), _PIECE):
-                piece = frame[at : at + _PIECE]
-                place = f"frames[{number}][{at}:{at + len(piece)}]"
-                pico.run(f"{place} = bytes.fromhex({piece.hex()!r})")
-        pico.run(f"frame = frames[0]; {self.draw}; {self.show}", SLOW)
-        return costs(pico, self.show, f"frame = frames[turn + 1]; {self.draw}", TURNS)
-
-    def cost(self, pico: Pico, frames: list[bytes]) -> Cost:
-        """The median of `play`."""
-        return typical(self.play(pico, frames))
-
-    def allocation(self, pico: Pico) -> int:
-        """Bytes of heap that it takes to show the last frame played but one. MicroPython only."""
-        return int(pico.run(f"""
-import gc
-frame = frames[-2]; {self.draw}
-before = 0
-gc.collect()
-before = gc.mem_alloc()
-{self.show}
-print(gc.mem_alloc() - before)
-"""))
-
-
-# A program draws straight into a Canvas, whereas Pixels must first be given the frame.
-CANVAS = Player("display.buffer[:] = frame", "display.show()")
-PIXELS = Player("pass", "display.load(frame); display.show()")
-PLAYERS = {"micropython": CANVAS, "circuitpython": PIXELS}
-DISPLAYS = {"micropython": "Canvas", "circuitpython": "Pixels"}
-PEER = Player("pass", "peer.write(mapping, frame)")
-PEER_SHAPE = Shape(13, 9, 3)
-
-
-def open_peer(pico: Pico) -> None:
-    """Leave the peer's driver in `peer`, ready for `PEER` to play frames."""
-    pico.run(peer.CONSTRUCT + f"mapping = tuple(range({PEER_SHAPE.size}))", SLOW)
-
-
-def open_display(pico: Pico, kind: str, arguments: str = "chip") -> Shape:
+def open_display(pico: Pico, arguments: str = "chip", kind: str = "") -> content.Shape:
     """Leave a Canvas or Pixels in `display`, and return the shape of its frames."""
-    length = "len(display.buffer)" if kind == "Canvas" else "len(display) * display.bpp"
+    kind = kind or usual_display(pico)
+    length = "len(display.buffer)" if kind == "Canvas" else "len(display) * display.layout.colors"
     code = f"""
 from is31fl import Layout, {kind}
 display = {kind}({arguments})
 print((display.width, display.height, {length}))
 """
     width, height, size = ast.literal_eval(pico.run(code, SLOW))
-    return Shape(width, height, size // (width * height))
+    return content.Shape(width, height, size // (width * height))
+
+
+def new_grey_display(pico: Pico, keywords: str = "") -> content.Shape:
+    """Leave a new IS31FL3758 in `chip`, and its 40x9 grey picture in `display`."""
+    new_chip(pico, IS31FL3758_I2C, f"r_iset={R_ISET}")
+    return open_display(pico, f"Layout(chip), {keywords}")

@@ -1,4 +1,4 @@
-"""Keep each section's tables between its two markers in a Markdown page."""
+"""Keep each section's table between its two markers in a Markdown page."""
 
 import difflib
 from pathlib import Path

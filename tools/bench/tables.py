@@ -2,28 +2,34 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 Row = Sequence[str]
 Unit = Callable[[float], str]
 
 NONE = "–"
-RUNTIMES = {"micropython": "MicroPython", "circuitpython": "CircuitPython"}
+
+
+def number(value: float, places: int = 0) -> str:
+    """A cell of a column whose heading names the unit."""
+    return NONE if math.isnan(value) else f"{value:,.{places}f}"
+
+
+def millis(microseconds: float) -> str:
+    """Milliseconds, to no more places than are worth reading."""
+    return number(microseconds / 1000, 2 if microseconds < 9_995 else int(microseconds < 99_950))
+
+
+def kilobytes(count: float) -> str:
+    return number(count / 1000, 1)
 
 
 def ms(microseconds: float) -> str:
-    return f"{microseconds / 1000:.3f} ms"
-
-
-def us(microseconds: float) -> str:
-    return f"{microseconds:.1f} µs"
+    return f"{microseconds / 1000:,.3f} ms"
 
 
 def size(count: float) -> str:
     return f"{count:,.0f} B"
-
-
-def fine_size(count: float) -> str:
-    return f"{count:,.1f} B"
 
 
 def ratio(factor: float) -> str:
@@ -31,38 +37,51 @@ def ratio(factor: float) -> str:
     return f"{math.floor(factor * 10) / 10:.1f}×"
 
 
-def verdict(met: bool) -> str:
-    return "met" if met else "**missed**"
+class Table(NamedTuple):
+    header: Row
+    rows: list[Row]
+
+    def padded(self) -> str:
+        """Markdown with its columns lined up, for reading in a terminal."""
+        lines = [self.header, *self.rows]
+        widths = [max(3, *map(len, column)) for column in zip(*lines, strict=True)]
+        lines.insert(1, ["-" * width for width in widths])
+        return "\n".join(f"| {' | '.join(map(str.ljust, line, widths))} |" for line in lines)
+
+    def compact(self) -> str:
+        """Markdown for a page, where a new figure then changes only its own line."""
+        rule = ["---"] + ["--:"] * (len(self.header) - 1)
+        return "\n".join(f"|{'|'.join(line)}|" for line in [self.header, rule, *self.rows])
 
 
-def table(header: Row, rows: Iterable[Row]) -> str:
-    """A Markdown table, with its columns lined up for reading in a terminal."""
-    lines = [header, *rows]
-    widths = [max(3, *map(len, column)) for column in zip(*lines, strict=True)]
-    lines.insert(1, ["-" * width for width in widths])
-    return "\n".join(f"| {' | '.join(map(str.ljust, line, widths))} |" for line in lines)
+class Target(NamedTuple):
+    figure: str
+    measured: str
+    target: str
+    met: bool
 
 
-def targets(rows: Iterable[Row]) -> str:
-    """A table of the rows that the functions below make."""
-    return table(("Figure (emulated)", "is31fl", "Peer", "Target", "Result"), rows)
+def at_most(figure: str, unit: Unit, ours: float, limit: float) -> list[Target]:
+    """A figure that may not exceed `limit`. Like the next two, it is empty if not measured."""
+    if math.isnan(ours + limit):
+        return []
+    return [Target(figure, unit(ours), f"≤ {unit(limit)}", ours <= limit)]
 
 
-def plain(figure: str, unit: Unit, ours: float, peer: float | None = None) -> Row:
-    """A figure that has no target."""
-    return figure, unit(ours), NONE if peer is None else unit(peer), NONE, NONE
+def below_peer(figure: str, ours: float, peer: float) -> list[Target]:
+    """A time that must be less than the peer's."""
+    if math.isnan(ours + peer):
+        return []
+    return [Target(figure, ms(ours), f"< the peer's {ms(peer)}", ours < peer)]
 
 
-def at_most(figure: str, unit: Unit, ours: float, peer: float | None, limit: float) -> Row:
-    """A figure that may not exceed `limit`."""
-    return *plain(figure, unit, ours, peer)[:3], f"≤ {unit(limit)}", verdict(ours <= limit)
-
-
-def below_peer(figure: str, unit: Unit, ours: float, peer: float) -> Row:
-    """A figure that must be less than the peer's."""
-    return figure, unit(ours), unit(peer), "< peer", verdict(ours < peer)
-
-
-def faster(figure: str, ours: float, peer: float, factor: float) -> Row:
+def faster(figure: str, ours: float, peer: float, factor: float) -> list[Target]:
     """A time that must go `factor` times into the peer's."""
-    return figure, ratio(peer / ours), "1×", f"≥ {factor:g}×", verdict(peer / ours >= factor)
+    if math.isnan(ours + peer):
+        return []
+    return [Target(figure, ratio(peer / ours), f"≥ {factor:g}×", peer / ours >= factor)]
+
+
+def verdicts(targets: Iterable[Target]) -> Table:
+    rows: list[Row] = [(*each[:3], "met" if each.met else "**missed**") for each in targets]
+    return Table(("Figure (emulated)", "Measured", "Target", "Result"), rows)

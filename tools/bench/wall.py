@@ -1,67 +1,62 @@
 """A wall of sixteen IS31FL3758s on one Canvas, LED for LED against a single chip."""
 
-from typing import NamedTuple
-
-from bench import content
-from bench.lab import CANVAS, SLOW, Lab, open_display, ram_in_use
-from bench.tables import at_most, fine_size, ms, plain, size, targets
+from bench import content, meter
+from bench.lab import MANY_CHIPS
+from bench.meter import SLOW, Figure, Figures
+from bench.playing import CANVAS
+from bench.report import Report, Results
+from bench.tables import Row, Table, at_most, kilobytes, millis, ms, size
 from pico import Pico
 from pico.chips import IS31FL3758_I2C
 
-_SIDE = 4
+_SIDES = 1, 4
 _FIRST_ADDRESS = 0x10
+_FORGET = "grid = layout = display = frames = frame = None"
+_STEPS = {
+    "Drivers": "grid = [[IS31FL3758(i2c, {first} + {side} * y + x) for x in range({side})]"
+    " for y in range({side})]",
+    "`Layout.tile()`": "layout = Layout.tile(grid)",
+    "`Canvas()`": "display = Canvas(layout)",
+}
+_FRAME = "New frame"
 
 
-class _Wall(NamedTuple):
-    leds: int
-    us: float
-    ram: int
-    heap: int
+def _measure(pico: Pico, side: int) -> Figures:
+    pico.run(_FORGET)
+    figures = {
+        name: meter.program(pico, code.format(first=_FIRST_ADDRESS, side=side))
+        for name, code in _STEPS.items()
+    }
+    frames = content.everywhere(content.Shape(40, 9))
+    figures[_FRAME] = CANVAS.cost(pico, frames, copies=side * side)
+    return {f"{side}: {name}": figure for name, figure in figures.items()}
 
 
-def _build(pico: Pico, side: int) -> content.Shape:
-    pico.run(
-        f"""
-from is31fl import IS31FL3758
-grid = [
-    [IS31FL3758(i2c, {_FIRST_ADDRESS} + {side} * y + x) for x in range({side})]
-    for y in range({side})
-]
-""",
-        SLOW,
-    )
-    return open_display(pico, "Canvas", "Layout.tile(grid)")
+def measure(pico: Pico) -> Figures:
+    pico.detach_all()
+    for index in range(max(_SIDES) ** 2):
+        IS31FL3758_I2C.attach(pico, address=_FIRST_ADDRESS + index)
+    # Once unmeasured, so that loading the code is not counted.
+    steps = "\n".join(_STEPS.values()).format(first=_FIRST_ADDRESS, side=1)
+    pico.run(f"from is31fl import IS31FL3758, Canvas, Layout\n{steps}\ndisplay.show()", SLOW)
+    figures: Figures = {}
+    for side in _SIDES:
+        figures |= _measure(pico, side)
+    pico.run(_FORGET)
+    return figures
 
 
-def _measure(pico: Pico, side: int) -> _Wall:
-    pico.run("grid = display = frames = frame = None")
-    before = ram_in_use(pico)
-    shape = _build(pico, side)
-    ram = ram_in_use(pico) - before
-    cost = CANVAS.cost(pico, content.everywhere(shape))
-    return _Wall(shape.size, cost.us, ram, CANVAS.allocation(pico))
-
-
-def _nanoseconds(microseconds: float) -> str:
-    return f"{microseconds * 1000:,.0f} ns"
-
-
-def report(lab: Lab) -> str:
-    if "micropython" not in lab.runtimes:
-        return "The wall is a Canvas, which needs MicroPython."
-    with lab.ours("micropython") as pico:
-        for index in range(_SIDE * _SIDE):
-            IS31FL3758_I2C.attach(pico, address=_FIRST_ADDRESS + index)
-        _build(pico, 1)  # so that the code's own RAM is not counted
-        one, wall = _measure(pico, 1), _measure(pico, _SIDE)
-    return targets(
-        [
-            plain(f"One chip, {one.leds} LEDs: new frame", ms, one.us),
-            plain("… RAM for its objects", size, one.ram),
-            plain(f"Sixteen chips, {wall.leds:,} LEDs: new frame", ms, wall.us),
-            plain("… RAM for their objects", size, wall.ram),
-            at_most("… time per LED", _nanoseconds, wall.us / wall.leds, None, one.us / one.leds),
-            at_most("… RAM per LED", fine_size, wall.ram / wall.leds, None, one.ram / one.leds),
-            at_most("… heap per frame", size, wall.heap, None, 0),
-        ]
-    )
+def report(results: Results) -> Report:
+    rows: list[Row] = []
+    totals = []
+    for side in _SIDES:
+        *steps, frame = [results.of(MANY_CHIPS, f"{side}: {name}") for name in (*_STEPS, _FRAME)]
+        ram = sum(step.ram for step in steps)
+        times = [millis(each.us) for each in (*steps, frame)]
+        rows.append([str(side * side), *times, kilobytes(ram)])
+        totals.append(Figure(frame.us / side**2, heap=frame.heap, ram=ram / side**2))
+    one, wall = totals
+    targets = at_most("Sixteen chips: a frame, for each chip", ms, wall.us, one.us)
+    targets += at_most("… RAM for each chip", size, wall.ram, one.ram)
+    targets += at_most("… heap for a frame", size, wall.heap, 0)
+    return Report(Table(("Chips", *_STEPS, _FRAME, "RAM, KB"), rows), targets)

@@ -52,7 +52,9 @@ class Cost(NamedTuple):
     transfers: float
 
 
-def costs(pico: Pico, statement: str, prepare: str = "pass", repeat: int = 5) -> list[Cost]:
+def costs(
+    pico: Pico, statement: str, prepare: str = "pass", repeat: int = 5, timeout: float = 120.0
+) -> list[Cost]:
     """What one line of code costs on each of `repeat` turns.
 
     `prepare`, also one line, runs uncounted before each turn, and then the heap is collected.
@@ -76,7 +78,7 @@ def costs(pico: Pico, statement: str, prepare: str = "pass", repeat: int = 5) ->
 
     watch = pico.watch(PIN, on_edge)
     try:
-        pico.run(program)
+        pico.run(program, timeout)
     finally:
         watch.cancel()
     pulses = [_less(fall, rise) for rise, fall in zip(edges[::2], edges[1::2])]
