@@ -1,12 +1,11 @@
 """`python -m bench` and its page, with made-up sections in place of the emulator."""
 
-from contextlib import nullcontext
-
 import pytest
 
 from bench import __main__ as command
 from bench import frozen, lab, page, plan
 from bench.meter import Figure
+from bench.plan import Stage
 from bench.report import Report, Results
 from bench.tables import Table, at_most, ms
 from cpus import Unavailable
@@ -51,13 +50,13 @@ def path(tmp_path, monkeypatch):
     path = tmp_path / "page.md"
     path.write_text(TEXT)
     (tmp_path / "README.md").write_text(README)
-    boards = lab.MICRO, lab.MICRO_SOURCE, lab.CIRCUIT
+    boards = lab.MICRO, lab.PROGRAM_SOURCE, lab.CIRCUIT
     monkeypatch.setattr(command, "PAGE", path)
     monkeypatch.setattr(command, "README", tmp_path / "README.md")
     monkeypatch.setattr(command, "IN_README", ("one",))
     monkeypatch.setattr(command, "SECTIONS", {"one": one, "two": two})
-    monkeypatch.setattr(plan, "STAGES", {board: [("two", stage)] for board in boards})
-    monkeypatch.setattr(lab.Lab, "boot", lambda self, board: nullcontext())
+    monkeypatch.setattr(plan, "STAGES", {board: [Stage("two", stage)] for board in boards})
+    monkeypatch.setattr(lab.Lab, "boot", lambda self, board: [])
     monkeypatch.setattr(firmware, "find", lambda runtime: None)
     return path
 
@@ -65,7 +64,7 @@ def path(tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     "arguments, boards",
     [
-        ("", ["MicroPython", "MicroPython from source", "CircuitPython"]),
+        ("", ["MicroPython", "the README's program from source", "CircuitPython"]),
         ("--runtime circuitpython", ["CircuitPython"]),
         ("--runtime micropython --quick", ["MicroPython"]),
     ],
@@ -86,14 +85,6 @@ def test_a_section_with_no_board_to_run_prints_no_figures(monkeypatch, capsys):
     assert command.main(["wall", "--runtime", "circuitpython", "--jobs", "2"]) == 0
     output = capsys.readouterr().out
     assert "–" in output and "nan" not in output and "met" not in output
-
-
-def test_a_board_runs_all_that_comes_before_a_section_and_nothing_after(monkeypatch):
-    stages = [("a", 1), ("b", 2), ("a", 3), ("c", 4)]
-    monkeypatch.setattr(plan, "STAGES", {lab.MICRO: stages})
-    assert plan.stages_for(lab.MICRO, ["b"]) == stages[:2]
-    assert plan.stages_for(lab.MICRO, ["a"]) == stages[:3]
-    assert plan.stages_for(lab.MICRO, ["d"]) == []
 
 
 @pytest.mark.parametrize("section", sorted(set(plan.SECTIONS) - {"frozen"}))
@@ -160,7 +151,15 @@ def test_bad_markers_stop_the_run_before_it_measures(path, capsys, text):
 
 @pytest.mark.parametrize(
     "arguments",
-    ["three", "--jobs 0", "--write --quick", "--check --runtime micropython", "--write --check"],
+    [
+        "three",
+        "--jobs 0",
+        "--write --quick",
+        "--check --runtime micropython",
+        "--write --check",
+        "one --library nowhere",
+        f"one --write --library {lab.LIBRARY / 'bringup'}",
+    ],
 )
 def test_wrong_arguments_are_refused(path, arguments):
     with pytest.raises(SystemExit, match="2"):

@@ -4,7 +4,7 @@ from math import nan
 
 import pytest
 
-from bench import chips, frame, lab, meter, tables, wire
+from bench import chips, frame, lab, meter, released, start, tables, wire
 from bench.meter import Figure
 from bench.report import Results
 from pico.chips import Hookup
@@ -57,18 +57,23 @@ def test_a_tie_does_not_beat_the_peer():
     assert tables.below_peer("x", 4, 5)[0].met
 
 
+@pytest.mark.parametrize("board", [lab.MICRO, lab.CIRCUIT], ids=lambda board: board.runtime)
 @pytest.mark.parametrize(
-    "board, us, met",
-    [
-        (lab.MICRO, 993, True),
-        (lab.MICRO, 994, False),
-        (lab.CIRCUIT, 6133, True),
-        (lab.CIRCUIT, 6134, False),
-    ],
+    "section, name", [(frame, frame.NEW), (chips, "IS31FL3717, I2C: everywhere")]
 )
-def test_a_frame_may_be_a_tenth_slower_than_the_release(board, us, met):
-    [target] = frame.report(Results({board: {frame.NEW: Figure(us)}})).targets
+@pytest.mark.parametrize("factor, met", [(1.09, True), (1.11, False)])
+def test_a_frame_may_be_a_tenth_slower_than_the_release(board, section, name, factor, met):
+    figure = Figure(factor * released.MICROSECONDS[board][name])
+    [target] = section.report(Results({board: {name: figure}})).targets
     assert target.met == met
+
+
+def test_a_start_is_the_sum_of_its_steps():
+    steps = "Importing a driver", start.CHIP, "That, with a display shown"
+    figures = {name: Figure(us, ram=us / 10) for name, us in zip(steps, (1e5, 2e4, 3e3))}
+    report = start.report(Results({lab.MICRO: figures}))
+    assert [row[1:3] for row in report.page.rows[:2]] == [["120", "12.0"], ["123", "12.3"]]
+    assert [target.measured for target in report.targets] == ["12,000 B"]
 
 
 @pytest.mark.parametrize(

@@ -4,13 +4,13 @@ import pytest
 
 import is31fl
 from bench.setting_values import NEEDS, VALUES
-from is31fl._core.settings import Setting
 from pico.chips import HOOKUPS
 
 
 def settings_of(name):
     driver = getattr(is31fl, name)
-    return {each for each in dir(driver) if isinstance(getattr(driver, each), Setting)}
+    kind = type(driver.pwm_frequency).__mro__[-2]  # the base of every setting's descriptor
+    return {each for each in dir(driver) if isinstance(getattr(driver, each), kind)}
 
 
 @pytest.mark.parametrize("name", sorted({hookup.name for hookup in HOOKUPS}))

@@ -1,11 +1,12 @@
 """Measure this library and its peer on the emulated Pico, and print the figures as Markdown."""
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
 from bench import page, plan
-from bench.lab import README
+from bench.lab import LIBRARY, README, Lab
 from bench.plan import SECTIONS
 from bench.report import Report, Skipped
 from builds.compiler import CompileError
@@ -24,9 +25,14 @@ def _parse(argv: list[str] | None) -> argparse.Namespace:
     )
     parser.add_argument("--runtime", choices=firmware.VERSIONS, help="measure only this one")
     parser.add_argument(
-        "--quick", action="store_true", help="leave out MicroPython's runs from source"
+        "--quick", action="store_true", help="leave out MicroPython's run from source"
     )
-    parser.add_argument("--jobs", type=int, default=1, help="boards to run at a time")
+    parser.add_argument(
+        "--jobs", type=int, default=os.cpu_count() or 1, help="processors to use; all by default"
+    )
+    parser.add_argument(
+        "--library", type=Path, default=LIBRARY, help="another version's is31fl folder, to compare"
+    )
     action = parser.add_mutually_exclusive_group()
     action.add_argument(
         "--write", action="store_true", help=f"refresh the tables in {PAGE.name} and {README.name}"
@@ -40,6 +46,12 @@ def _parse(argv: list[str] | None) -> argparse.Namespace:
         parser.error("--jobs must be at least 1")
     if (args.write or args.check) and (args.runtime or args.quick):
         parser.error("the page holds full figures, which --runtime and --quick do not give")
+    if not (args.library / "__init__.py").is_file():
+        parser.error(f"{args.library} is not an is31fl folder: it has no __init__.py")
+    if args.library != LIBRARY and (args.write or args.check):
+        parser.error("the page holds this version's figures, which --library does not give")
+    if args.library != LIBRARY and "frozen" in (args.sections or SECTIONS):
+        parser.error("--library needs sections to be named, and frozen cannot be one of them")
     return args
 
 
@@ -71,7 +83,7 @@ def _run(args: argparse.Namespace) -> int:
             for path in _pages(name):
                 page.read(path, name)
 
-    results = plan.measure(names, runtimes, args.quick, args.jobs)
+    results = plan.measure(Lab(args.library), names, runtimes, args.quick, args.jobs)
     stale, targets = [], []
     for name in names:
         try:

@@ -1,7 +1,7 @@
 """Every chip and bus: time, traffic, the frame rates that follow, and its settings."""
 
-from bench import content, lab, meter, settings, wire
-from bench.lab import CIRCUIT, MANY_CHIPS
+from bench import content, lab, meter, released, settings, wire
+from bench.lab import CIRCUIT, MICRO
 from bench.meter import Figure, Figures
 from bench.playing import PLAYERS
 from bench.report import Report, Results
@@ -40,12 +40,8 @@ def _measure(pico: Pico, hookup: Hookup) -> Figures:
     return figures | each | settings.summary(each)
 
 
-def measure(pico: Pico) -> Figures:
-    return {
-        f"{hookup}: {name}": figure
-        for hookup in HOOKUPS
-        for name, figure in _measure(pico, hookup).items()
-    }
+def measure(hookup: Hookup, pico: Pico) -> Figures:
+    return {f"{hookup}: {name}": figure for name, figure in _measure(pico, hookup).items()}
 
 
 def report(results: Results) -> Report:
@@ -54,7 +50,7 @@ def report(results: Results) -> Report:
     targets = []
     for hookup in HOOKUPS:
         names = *content.KINDS, *_CHANGES, *VALUES[hookup.name], settings.MEDIAN, settings.SLOWEST
-        of = {name: results.of(MANY_CHIPS, f"{hookup}: {name}") for name in names}
+        of = {name: results.of(MICRO, f"{hookup}: {name}") for name in names}
         new, circuit = of["everywhere"], results.of(CIRCUIT, f"{hookup}: everywhere")
         rows.append(
             [
@@ -70,12 +66,14 @@ def report(results: Results) -> Report:
         )
         slowest = max(VALUES[hookup.name], key=lambda name: of[name].us)
         times = [millis(of[kind].us) for kind in content.KINDS]
-        details.append([str(hookup), *times, slowest if MANY_CHIPS in results else NONE])
+        details.append([str(hookup), *times, slowest if MICRO in results else NONE])
 
         full = wire.full_frame_budget(hookup, _LEDS[hookup.name] * hookup.chips)
         budgets = wire.few_leds_budget(hookup, 1), wire.few_leds_budget(hookup, 2), full
         for change, budget in zip(_CHANGES, budgets):
             targets += at_most(f"{hookup}: {change}", size, of[change].bytes, budget)
+        for board, kinds in (MICRO, content.KINDS), (CIRCUIT, ["everywhere"]):
+            targets += released.no_slower(results, board, (f"{hookup}: {kind}" for kind in kinds))
         heap = max(of[kind].heap for kind in content.KINDS)
         targets += at_most(f"{hookup}: heap for a frame", size, heap, 0)
 

@@ -1,8 +1,8 @@
 """An IS31FL3758 at 40x9 on I2C, against the peer: the time and the heap that a frame takes."""
 
-from bench import content, lab, meter
+from bench import content, lab, meter, released
 from bench.floor import floor
-from bench.lab import CIRCUIT, CIRCUIT_PEER, MICRO, MICRO_PEER, PROGRAM_SOURCE
+from bench.lab import CIRCUIT, CIRCUIT_PEER, MICRO, MICRO_PEER
 from bench.meter import Figures
 from bench.playing import PEER, PEER_SHAPE, PLAYERS, open_peer
 from bench.report import Report, Results
@@ -19,20 +19,12 @@ _LIMITS = {"Every LED, within a power limit": 10_000, "Every LED, dimmed by the 
 _FLOOR = "Every LED, `i2c.writeto` alone"
 _ROWS = NEW, *_KINDS, _ONE, _UNCHANGED, _CHIP_UNCHANGED, _RGB565, *_LIMITS, _FLOOR
 
-# A new frame in version 0.1.0, from source. It may take a tenth more than that.
-_RELEASED_US = {MICRO: 903, PROGRAM_SOURCE: 903, CIRCUIT: 5576}
-
-
-def new_frame(pico: Pico) -> Figures:
-    """A bare chip is grey to Canvas, and RGB to Pixels."""
-    lab.new_chip(pico)
-    return {NEW: PLAYERS[pico.runtime].cost(pico, content.everywhere(lab.open_display(pico)))}
-
 
 def measure(pico: Pico) -> Figures:
     player = PLAYERS[pico.runtime]
-    figures = new_frame(pico)
-    shape = lab.open_display(pico)
+    lab.new_chip(pico)
+    shape = lab.open_display(pico)  # a bare chip is grey to Canvas, and RGB to Pixels
+    figures = {NEW: player.cost(pico, content.everywhere(shape))}
     figures[_FLOOR] = floor(pico, player, 0x10, content.everywhere(shape))
 
     shape = lab.new_grey_display(pico)
@@ -61,10 +53,9 @@ def measure_peer(pico: Pico) -> Figures:
 
 def report(results: Results) -> Report:
     targets = []
-    for board, released in _RELEASED_US.items():
-        targets += at_most(
-            f"New frame, {board.name}", ms, results.of(board, NEW).us, 1.1 * released
-        )
+    for board in MICRO, CIRCUIT:
+        shown = NEW, *_KINDS, _ONE, _UNCHANGED, _RGB565, *_LIMITS
+        targets += released.no_slower(results, board, shown)
     headlines: list[Row] = []
     for board, rival, factor in (MICRO, MICRO_PEER, 30), (CIRCUIT, CIRCUIT_PEER, 3):
         ours, theirs = results.of(board, NEW).us, results.of(rival, NEW).us

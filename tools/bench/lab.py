@@ -1,8 +1,6 @@
 """Boot boards that hold one of the two libraries, and start chips and displays on them."""
 
 import ast
-from collections.abc import Iterator
-from contextlib import contextmanager
 from importlib.metadata import distribution
 from pathlib import Path
 from typing import NamedTuple
@@ -10,10 +8,11 @@ from typing import NamedTuple
 from bench import content
 from bench.meter import SLOW
 from builds.compiler import compile_files
-from pico import LIBRARY, ROOT, Pico, peer
+from pico import ROOT, Pico, peer
 from pico.chips import IS31FL3758_I2C, OPEN_BUSES, Hookup, Wired
 from pico.filesystem import collect
 
+LIBRARY = ROOT / "lib" / "is31fl"
 README = ROOT / "README.md"
 FILM = "film.pgm"
 R_ISET = 10_000
@@ -36,22 +35,18 @@ MICRO = Board("MicroPython", "micropython")
 CIRCUIT = Board("CircuitPython", "circuitpython")
 MICRO_PEER = Board("the peer on MicroPython", "micropython", peer=True)
 CIRCUIT_PEER = Board("the peer on CircuitPython", "circuitpython", peer=True)
-MANY_CHIPS = Board("many chips on MicroPython", "micropython")
 PROGRAM = Board("the README's program", "micropython")
 PROGRAM_SOURCE = Board("the README's program from source", "micropython", source=True)
-MICRO_SOURCE = Board("MicroPython from source", "micropython", source=True)
-PEER_SOURCE = Board("the peer from source", "micropython", peer=True, source=True)
 
 
 class Lab:
     """Reads the library once, so that an edit cannot change it in mid-run."""
 
-    def __init__(self) -> None:
-        self._library = collect(LIBRARY)
+    def __init__(self, library: Path = LIBRARY) -> None:
+        self._library = collect({"lib/is31fl": library})
 
-    @contextmanager
-    def boot(self, board: Board) -> Iterator[Pico]:
-        """Yield a board with its buses open and nothing of either library imported."""
+    def boot(self, board: Board) -> Pico:
+        """A board with its buses open and nothing of either library imported."""
         runtime = board.runtime
         files = collect(peer.files(runtime)) if board.peer else dict(self._library)
         if runtime == "circuitpython":
@@ -60,10 +55,10 @@ class Lab:
         elif not board.source:
             files = compile_files(files, "armv6m")
         with Pico(runtime, {**files, FILM: content.film()}) as pico:
-            if board.peer:
-                pico.attach_i2c(peer.StandIn())
-            pico.run((peer.OPEN_BUS if board.peer else OPEN_BUSES)[runtime])
-            yield pico
+            pico.run((peer.OPEN_BUS if board.peer else OPEN_BUSES)[runtime], SLOW)
+        if board.peer:
+            pico.attach_i2c(peer.StandIn())
+        return pico
 
 
 def new_chip(pico: Pico, hookup: Hookup = IS31FL3758_I2C, *keywords: str) -> Wired:

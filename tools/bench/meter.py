@@ -86,6 +86,7 @@ def between_marks(pico: Pico, code: str) -> list[Figure]:
         pico.run(code, SLOW)
     finally:
         watch.cancel()
+    pico.run(f"machine.Pin({PIN}).off()")  # as `costs` expects to find it
     return [
         Figure(*(after - before for before, after in zip(earlier, later)))
         for earlier, later in zip(marks, marks[1:])

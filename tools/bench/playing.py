@@ -14,24 +14,24 @@ class Player(NamedTuple):
     draw: str
     show: str
 
-    def start(self, pico: Pico, frames: list[bytes], copies: int = 1) -> None:
-        """Leave `frames` on the board, each `copies` times as long, and show the first."""
+    def start(self, pico: Pico, frames: list[bytes]) -> None:
+        """Leave `frames` on the board and show the first."""
         texts = [frame.hex() for frame in frames]
         code = f"""
 frames = None
-frames = [bytearray(bytes.fromhex(text) * {copies}) for text in {texts}]
+frames = [bytearray(bytes.fromhex(text)) for text in {texts}]
 frame = frames[0]; {self.draw}; {self.show}
 """
         pico.run(code, SLOW)
 
-    def play(self, pico: Pico, frames: list[bytes], copies: int = 1) -> list[Figure]:
+    def play(self, pico: Pico, frames: list[bytes]) -> list[Figure]:
         """Show the first frame, and return the cost of each of the others."""
-        self.start(pico, frames, copies)
+        self.start(pico, frames)
         return meter.turns(pico, self.show, f"frame = frames[turn + 1]; {self.draw}", TURNS)
 
-    def cost(self, pico: Pico, frames: list[bytes], copies: int = 1) -> Figure:
+    def cost(self, pico: Pico, frames: list[bytes]) -> Figure:
         """The median of `play`, with the heap of one more frame on MicroPython."""
-        figure = meter.median(self.play(pico, frames, copies))
+        figure = meter.median(self.play(pico, frames))
         if pico.runtime != "micropython":
             return figure
         heap = meter.allocation(pico, self.show, f"frame = frames[-2]; {self.draw}")

@@ -58,37 +58,46 @@ display.fill(0)
     return figures
 
 
-def _backlight(pico: Pico) -> Figure:
-    """Run the example itself, with a mark in place of its sleep."""
+def backlight_source() -> str:
+    """The example itself, with a mark in place of its sleep."""
     source = (ROOT / "examples" / "local_dimming.py").read_text(encoding="utf-8")
-    source = source.replace("time.sleep(", "end_frame(")
+    if source.count("time.sleep(") != 1:
+        raise ValueError("local_dimming.py must end each frame with its one time.sleep()")
+    return source.replace("time.sleep(", "end_frame(")
+
+
+def backlight(pico: Pico) -> Figures:
     pico.detach_all()
     Hookup("IS31FL3749", "SPI", chips=3).attach(pico)
-    pico.run("chip = display = frames = frame = None\n" + _BACKLIGHT_SETUP, SLOW)
-    code = f"try:\n    exec({source!r})\nexcept KeyboardInterrupt:\n    pass"
-    return meter.median(meter.between_marks(pico, code))
+    pico.run("chip = display = None\n" + _BACKLIGHT_SETUP, SLOW)
+    code = f"try:\n    exec({backlight_source()!r})\nexcept KeyboardInterrupt:\n    pass"
+    return {_BACKLIGHT: meter.median(meter.between_marks(pico, code))}
 
 
-def measure(pico: Pico) -> Figures:
+def fades(pico: Pico) -> Figures:
     figures = {}
     for name, dimming in _FADES.items():
         shape = lab.new_grey_display(pico, f"dimming={dimming!r}")
         PLAYERS[pico.runtime].start(pico, content.everywhere(shape)[:1])
         figures[name] = _fade(pico)
+    return figures
 
+
+def film(pico: Pico) -> Figures:
     lab.new_grey_display(pico)
     pico.run(f"from is31fl import Player; film = Player(display, {lab.FILM!r}); film.step()", SLOW)
     # Ten frames, since only some of them start a new block of the file system.
     [ten] = meter.turns(pico, "for _ in range(10): film.step()")
-    figures[_PLAYER] = meter.call(pico, "film.step()")._replace(us=ten.us / 10)
-    figures[_PLAYER_SHOW] = meter.call(pico, "display.show()", "film.step()")
-    pico.run("film.close()")
+    return {
+        _PLAYER: meter.call(pico, "film.step()")._replace(us=ten.us / 10),
+        _PLAYER_SHOW: meter.call(pico, "display.show()", "film.step()"),
+    }
 
-    if pico.runtime == "micropython":
-        return figures | {_BACKLIGHT: _backlight(pico)}
+
+def animations(pico: Pico) -> Figures:
     lab.new_chip(pico)
     lab.open_display(pico)
-    return figures | _animations(pico)
+    return _animations(pico)
 
 
 def measure_peer(pico: Pico) -> Figures:

@@ -81,6 +81,8 @@ def costs(
         pico.run(program, timeout)
     finally:
         watch.cancel()
+    if len(edges) != 4 * repeat:
+        raise ValueError(f"timing needs GP{PIN} to itself, and low at the start")
     pulses = [_less(fall, rise) for rise, fall in zip(edges[::2], edges[1::2])]
     # Every other pulse is empty, and measures the pin itself.
     pin = typical(pulses[::2])
