@@ -12,7 +12,7 @@ every_scene = pytest.mark.parametrize("scene", SCENES)
 
 
 def at_transfer(run, number):
-    """Make the run's first call, with its second after that transfer. Return how many there were."""
+    """Make the run's first call, with its second after that transfer. Return their number."""
     seen = []
 
     def count(transfer):
