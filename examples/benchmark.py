@@ -29,12 +29,13 @@ with wiring.open_chip() as chip:
     gc.collect()
     print("%d LEDs; the driver takes %d bytes of RAM" % (len(chip), heap_used() - start))
 
+    display: "is31fl.Canvas | is31fl.Pixels"
     try:
         display = is31fl.Canvas(chip, brightness=0.25)
         size, step = len(chip), 1
     except ImportError:  # CircuitPython has no framebuf
-        display = is31fl.Pixels(chip, brightness=0.25)
-        size, step = 3 * len(display), 3
+        display = pixels = is31fl.Pixels(chip, brightness=0.25)
+        size, step = 3 * len(pixels), 3
 
     def run(name: str, lit: "range", shift: int) -> None:
         """Time two frames in turn: one with these bytes lit, and one with them shifted."""
@@ -45,11 +46,11 @@ with wiring.open_chip() as chip:
         gc.collect()
         gc.disable()  # a collection would spoil both figures
         for turn in range(-1, FRAMES):
-            if step == 1:
+            if hasattr(display, "buffer"):
                 display.buffer[:] = frames[turn % 2]
             heap = heap_used()
             began = microseconds()
-            if step == 3:
+            if hasattr(display, "load"):
                 display.load(frames[turn % 2])
             display.show()
             if turn >= 0:  # the first only sets the scene

@@ -49,12 +49,15 @@ def errno_of(rig, failure):
     return errno.ENODEV if unanswered or lost else errno.EIO
 
 
-def run_failing(rig, failure, action, rescues=False):
+def run_failing(rig, failure, action, rescues=False, before_read=False):
     """Run `action` into a failure, and check how that is reported.
 
     An action that `rescues` answers its first I2C error with an edge on SDB, so it gets two.
+    A short count `before_read` is hidden, and takes a second read, and so a third, to show.
     """
-    count = 2 if rescues and rig.sdb and not rig.cs and failure.how != "interrupt" else 1
+    count = 1
+    if rescues and rig.sdb and not rig.cs and failure.how != "interrupt":
+        count = 3 if before_read and failure.how == "short" else 2
     rig.bus.fail(failure.transfer, when=failure.when, how=failure.how, count=count)
     for model in rig.models:
         # SDB goes low even if the write that turns the 3749's de-ghost off is lost.
@@ -97,9 +100,13 @@ def test_the_next_show_makes_good(variant, operation, awake):
     assert transfers or not awake
     rescuers = ["reset", "recover"] + ([] if awake else ["wake"])
     rescues = operation in [OPERATIONS[variant.name][name] for name in rescuers]
+    clean = scene(variant, awake)
+    operation(clean.chip)
+    reads = [number for number, each in enumerate(clean.bus.log) if each.kind == "read"]
     for failure in failures(variant, transfers):
         rig = scene(variant, awake)
-        run_failing(rig, failure, lambda rig=rig: operation(rig.chip), rescues)
+        before_read = failure.transfer + 1 in reads
+        run_failing(rig, failure, lambda rig=rig: operation(rig.chip), rescues, before_read)
         rig.chip.show()
         assert outcome(rig) == expected, failure
 
