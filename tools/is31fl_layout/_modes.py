@@ -6,10 +6,13 @@ The drivers say which modes there are, and the chip models name the pins.
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Any
+from typing import TYPE_CHECKING
 
 import is31fl
 import is31fl_sim as sim
+
+if TYPE_CHECKING:
+    from is31fl._core.chip import Chip
 
 PARTS = ("IS31FL3237", "IS31FL3717", "IS31FL3749", "IS31FL3751", "IS31FL3758")
 CASCADES = "IS31FL3749"
@@ -22,7 +25,7 @@ class Mode:
     """One chip with the constructor's `keywords`. `leds` gives each LED's (sink, row)."""
 
     keywords: dict[str, int | str]
-    driver: Any
+    driver: "Chip"
     leds: dict[Pins, tuple[int, int]]
 
     @cached_property

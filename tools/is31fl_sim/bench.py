@@ -5,6 +5,7 @@ import sys
 from ._controller.alarms import NEVER, Alarms
 from ._controller.gpio import Gpio
 from ._controller.interrupts import Interrupts
+from ._wiring.connections import I2CConnection, SPIConnection
 from .buses._heap import heap_unlocked
 from .buses._i2c import check_i2c_device
 from .buses._spi import check_spi_device
@@ -14,9 +15,17 @@ from .pins import Pin
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
+    from typing import Any, TypeVar
 
     from ._running.threads import SideThread
+    from ._wiring.connections import BusId, Device, PinId
+    from .buses._i2c import I2CBus
+    from .buses._spi import SPIBus
+    from .models import Cascade, Model3758
+    from .models.registers import RegisterModel
+
+    OnI2C = TypeVar("OnI2C", bound=RegisterModel)
+    OnSPI = TypeVar("OnSPI", bound=Model3758 | Cascade)
 
 PWRON_RESET, WDT_RESET, DEEPSLEEP_RESET = 1, 3, 4  # why a program started
 PRESS_SECONDS = 0.2
@@ -45,7 +54,7 @@ class Bench:
             raise ValueError(f"port must be 'rp2', 'esp32' or 'esp32_new', not {port!r}")
         self.port = port
         self.clock = Clock()
-        self.buses: "list[Any]" = []
+        self.buses: "list[I2CBus | SPIBus]" = []
         self.on_sleep: "Callable[[float], object] | None" = None
         self.poll_us = 10
         self._pins: "dict[int | str, Gpio]" = {}
@@ -54,10 +63,10 @@ class Bench:
         self._reset_cause = PWRON_RESET
         self._side_thread: "SideThread | None" = None  # the one that is running, if any
         # Kind, number and bus. A software bus has its clock pin for a number.
-        self._opened: "list[tuple[str, int | Pin | None, Any]]" = []
-        self._wiring: "list[tuple[str, Any, tuple[Any, ...]]]" = []  # kind, bus, what to attach
+        self._opened: "list[tuple[str, BusId, I2CBus | SPIBus]]" = []
+        self._wiring: "list[I2CConnection | SPIConnection]" = []
 
-    def pin(self, id: "int | str | Pin") -> Gpio:
+    def pin(self, id: "PinId") -> Gpio:
         """Return the one Pin for an id: 17, "GP17" and "GPIO17" are the same.
 
         A pin starts as an input, and reads high while nothing drives or pulls it.
@@ -74,21 +83,21 @@ class Bench:
             self._pins[id] = Gpio(id, self)
         return self._pins[id]
 
-    def add_i2c(self, model: "Any", bus: "Any" = None, sdb: "int | str | None" = None) -> "Any":
+    def add_i2c(self, model: "OnI2C", bus: "BusId" = None, sdb: "PinId | None" = None) -> "OnI2C":
         """Wire a chip to an I2C bus, and its SDB input to a pin if given. Return the chip.
 
         ``bus`` is a bus number, one of ``buses``, or None for any that the program opens.
         """
         check_i2c_device(model)
-        self._add("i2c", bus, sdb, (model,))
+        self._add(I2CConnection(model, bus), sdb)
         return model
 
     def add_spi(
-        self, device: "Any", cs: "int | str" = 17, sdb: "int | str | None" = None, bus: "Any" = None
-    ) -> "Any":
+        self, device: "OnSPI", cs: "PinId" = 17, sdb: "PinId | None" = None, bus: "BusId" = None
+    ) -> "OnSPI":
         """Wire a chip or a cascade to an SPI bus, as ``add_i2c`` does, selected by pin ``cs``."""
         check_spi_device(device)
-        self._add("spi", bus, sdb, (device, self.pin(cs)))
+        self._add(SPIConnection(device, bus, self.pin(cs)), sdb)
         return device
 
     def press(self, pin: "int | str", seconds: float = PRESS_SECONDS, *, after: float = 0) -> None:
@@ -189,35 +198,29 @@ class Bench:
             self.sleep_us(sleep_us)
         raise SystemExit("the watchdog was not fed" if cause == WDT_RESET else None)
 
-    def _add(self, kind: str, bus: "Any", sdb: "int | str | None", what: "tuple[Any, ...]") -> None:
-        device = what[0]
+    def _add(self, connection: "I2CConnection | SPIConnection", sdb: "PinId | None") -> None:
+        device, bus = connection.device, connection.bus
         if not (bus is None or isinstance(bus, (int, Pin)) or bus in self.buses):
             raise ValueError(f"bus must be None, a number or one of bench.buses, not {bus!r}")
-        if any(wired[0] is device for _, _, wired in self._wiring):
+        if any(wired.device is device for wired in self._wiring):
             raise ValueError(f"{device!r} is already on this bench")
         if sdb is not None:
             self._wire_sdb(device, sdb)
-        self._wiring.append((kind, bus, what))
-        self._connect(self._wiring[-1:], self._opened)
+        self._wiring.append(connection)
+        for _, number, opened in self._opened:
+            connection.offer(number, opened)
 
-    def _wire_sdb(self, device: "Any", sdb: "int | str | Pin") -> None:
+    def _wire_sdb(self, device: "Device", sdb: "PinId") -> None:
         pin = self.pin(sdb)
         pin.follow(lambda: 0)  # the pull-down that keeps a chip off until it is wanted
         pin.listen(device.sdb)
         device.sdb(pin.level)
 
-    def _open(self, kind: str, number: "int | Pin | None", bus: "Any") -> "Any":
+    def _open(self, kind: str, number: "BusId", bus: "I2CBus | SPIBus") -> None:
         self.buses.append(bus)
         self._opened.append((kind, number, bus))
-        self._connect(self._wiring, self._opened[-1:])
-        return bus
-
-    @staticmethod
-    def _connect(wiring: "list[Any]", opened: "list[Any]") -> None:
-        for wanted_kind, wanted, what in wiring:
-            for kind, number, bus in opened:
-                if kind == wanted_kind and wanted in (None, number, bus):
-                    bus.attach(*what)
+        for connection in self._wiring:
+            connection.offer(number, bus)
 
 
 class Installation:

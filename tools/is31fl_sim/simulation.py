@@ -13,7 +13,7 @@ from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING
 
 from . import shim
 from ._controller.alarms import NEVER
@@ -27,9 +27,13 @@ from ._wiring import built_in
 from ._wiring.chips import models_of
 from .models import Violation
 
+if TYPE_CHECKING:
+    from ._wiring.connections import Device
+
 __all__ = ["Simulation"]
 
 _Path = str | os.PathLike[str]
+_Light = float | tuple[float, ...] | None
 
 # A program that takes no simulated time for this many real seconds is spinning or blocked.
 _STALL_SECONDS = 1.0
@@ -90,7 +94,7 @@ class Simulation(PausingBench):
     def run(
         self,
         program: _Path | Callable[..., object],
-        *args: Any,
+        *args: object,
         seconds: float | None = None,
         frames: int | None = None,
         wiring: _Path | None = None,
@@ -157,7 +161,7 @@ class Simulation(PausingBench):
             self._inside, self._sending = 0, []
             self._interrupts.reset()
 
-    def pixels(self, panel: int = 0) -> list[list[Any]]:
+    def pixels(self, panel: int = 0) -> list[list[_Light]]:
         """Return the light of each pixel, as rows: mA if grey, else (r, g, b) or (r, g, b, w).
 
         Panels are the Canvas and Pixels layouts, oldest first, and then the other chips' grids.
@@ -170,7 +174,7 @@ class Simulation(PausingBench):
         chosen = panels[panel]
         used = {color for lens in chosen.lenses.values() for color, _ in lens}
         colors = "RGBW" if "W" in used else "RGB"
-        rows: list[list[Any]] = [[None] * chosen.width for _ in range(chosen.height)]
+        rows: list[list[_Light]] = [[None] * chosen.width for _ in range(chosen.height)]
         for (x, y), lens in chosen.lenses.items():
             light = dict.fromkeys((None, *colors), 0.0)
             for color, led in lens:
@@ -187,7 +191,7 @@ class Simulation(PausingBench):
             self._program_cleanup.close()
 
     def _prepare(
-        self, program: _Path | Callable[..., object], args: tuple[Any, ...], wiring: Path | None
+        self, program: _Path | Callable[..., object], args: tuple[object, ...], wiring: Path | None
     ) -> Callable[[], None]:
         """Set up a program's imports, and return the function that runs it."""
         if callable(program):
@@ -225,7 +229,7 @@ class Simulation(PausingBench):
     def _callback_failed(self, error: Exception) -> None:
         self._inspector.fail_later(error)
 
-    def _meet_wrong_chip(self, name: str, device: Any) -> None:
+    def _meet_wrong_chip(self, name: str, device: "Device") -> None:
         for model in models_of(device) if self._can_pause() else ():
             self._inspector.allow_wrong_driver(name, model)
 
@@ -297,7 +301,7 @@ def _has_own_wiring() -> bool:
     return importlib.util.find_spec("wiring") is not None
 
 
-def _call(function: Callable[..., object], args: tuple[Any, ...]) -> None:
+def _call(function: Callable[..., object], args: tuple[object, ...]) -> None:
     result = function(*args)
     if inspect.iscoroutine(result):
         asyncio.run(result)

@@ -1,11 +1,12 @@
 """Wire a chip's model to the emulated Pico, and write the board code that starts its driver."""
 
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import cast
 
 from is31fl_sim import Clock
 from is31fl_sim._wiring.chips import WiredChip, models_of
-from is31fl_sim.models import Model
+from is31fl_sim.models import Cascade, Model, Model3758
+from is31fl_sim.models.registers import RegisterModel
 from pico.board import Pico
 from pico.wiring import CS, MISO, MOSI, SCK, SCL, SDA
 
@@ -31,7 +32,7 @@ class Wired:
     """The models, nearest first, and the `device` on the bus: the model, or their Cascade."""
 
     models: list[Model]
-    device: Any
+    device: RegisterModel | Cascade
 
     def levels(self) -> list[int]:
         """Every LED's level, in the driver's index order."""
@@ -50,13 +51,15 @@ class Hookup:
         count = f"{self.chips} × " if self.chips > 1 else ""
         return f"{count}{self.name}, {self.bus}"
 
-    def attach(self, pico: Pico, **wiring: Any) -> Wired:
-        """Put new models on the bus. They take `wiring`, such as `address`."""
+    def attach(self, pico: Pico, *, address: int | None = None) -> Wired:
+        """Put new models on the bus, at `address` if that is not their usual one."""
         clock = cast(Clock, lambda: int(pico.clock()))  # a model only ever calls its clock
-        device = WiredChip(self.name, clock, chips=self.chips, **wiring).device
+        device = WiredChip(self.name, clock, chips=self.chips, address=address).device
         if self.bus == "SPI":
+            assert isinstance(device, Model3758 | Cascade)
             pico.attach_spi(device)
         else:
+            assert isinstance(device, RegisterModel)
             pico.attach_i2c(device)
         return Wired(models_of(device), device)
 

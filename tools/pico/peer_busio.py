@@ -3,16 +3,17 @@
 Blinka does this job too, but far more slowly, which would count against the peer.
 """
 
-try:
-    from typing import Any
-except ImportError:
-    pass
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing_extensions import Buffer
+
+    from is31fl_sim import I2C as MachineI2C
 
 
 class I2C:
     """Wraps a machine.I2C."""
 
-    def __init__(self, i2c: Any) -> None:
+    def __init__(self, i2c: "MachineI2C") -> None:
         self._i2c = i2c
 
     def try_lock(self) -> bool:
@@ -21,19 +22,21 @@ class I2C:
     def unlock(self) -> None:
         pass
 
-    def writeto(self, address: int, buffer: Any, *, start: int = 0, end: int | None = None) -> None:
+    def writeto(
+        self, address: int, buffer: "Buffer", *, start: int = 0, end: int | None = None
+    ) -> None:
         self._i2c.writeto(address, memoryview(buffer)[start:end])
 
     def readfrom_into(
-        self, address: int, buffer: Any, *, start: int = 0, end: int | None = None
+        self, address: int, buffer: "Buffer", *, start: int = 0, end: int | None = None
     ) -> None:
         self._i2c.readfrom_into(address, memoryview(buffer)[start:end])
 
     def writeto_then_readfrom(
         self,
         address: int,
-        out_buffer: Any,
-        in_buffer: Any,
+        out_buffer: "Buffer",
+        in_buffer: "Buffer",
         *,
         out_start: int,
         out_end: int,

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Protocol, TypeVar
 
 from rp2040py.gpio_pin import GPIOPinState
 from rp2040py.peripherals.i2c import R_TX_EMPTY, I2CMode
@@ -11,6 +11,8 @@ from rp2040py.rp2040 import RP2040
 
 SDA, SCL = 4, 5
 MISO, CS, SCK, MOSI = 16, 17, 18, 19
+
+_T = TypeVar("_T")
 
 
 class I2CDevice(Protocol):
@@ -63,7 +65,7 @@ class Guard:
         self.error: Exception | None = None
         self._on_error = on_error
 
-    def call(self, method: Callable[..., Any], *args: int) -> Any:
+    def call(self, method: Callable[..., _T], *args: int) -> _T | None:
         """`method(*args)`, or None if it raises."""
         try:
             return method(*args)

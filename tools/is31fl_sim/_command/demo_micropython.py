@@ -1,7 +1,6 @@
 """The half of the demo that runs under MicroPython, where the shim cannot."""
 
 import sys
-import time
 
 from .._controller.alarms import NEVER
 from .._running.pausing import PausingBench
@@ -12,9 +11,9 @@ from ..bench import install_machine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
-_real_time: "Any" = time
+    from ..shim import _time as _real_time  # which has MicroPython's functions
+else:
+    import time as _real_time
 
 
 class _Time:
@@ -27,7 +26,7 @@ class _Time:
         self.ticks_us = bench.poll
         self.ticks_ms = lambda: bench.poll() // 1000
 
-    def __getattr__(self, name: str) -> "Any":
+    def __getattr__(self, name: str) -> object:
         return getattr(_real_time, name)
 
 

@@ -96,8 +96,8 @@ def _adc(text: str) -> tuple[int | str, float, float]:
     return _pin(pin), float(level), _start(start) if comma else 0
 
 
-def _expecting(what: str, parse: Callable[[str], Any]) -> Callable[[str], Any]:
-    def convert(text: str) -> Any:
+def _expecting(what: str, parse: Callable[[str], object]) -> Callable[[str], object]:
+    def convert(text: str) -> object:
         try:
             return parse(text)
         except ValueError:
@@ -106,7 +106,7 @@ def _expecting(what: str, parse: Callable[[str], Any]) -> Callable[[str], Any]:
     return convert
 
 
-_CHIP_KEYS: dict[str, Callable[[str], Any]] = {
+_CHIP_KEYS: dict[str, Callable[[str], object]] = {
     **{key: _expecting(f"a whole number for {key}", _whole) for key in ("bus", "address", "chips")},
     **{key: _expecting(f"a pin for {key}", _pin) for key in ("cs", "latch", "sdb", "fault")},
     "r_iset": _expecting("ohms for r_iset", float),

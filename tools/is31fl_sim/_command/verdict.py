@@ -1,8 +1,11 @@
 """Notices a failed bring-up, since a program written for a board gives no exit status."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import ParamSpec
 
 from is31fl import bringup
+
+_P = ParamSpec("_P")
 
 
 class Verdict:
@@ -13,13 +16,16 @@ class Verdict:
         self._run = bringup.run
 
     def __enter__(self) -> "Verdict":
-        bringup.run = self._watch
+        bringup.run = self._watched(self._run)
         return self
 
     def __exit__(self, *exception: object) -> None:
         bringup.run = self._run
 
-    def _watch(self, *args: Any, **keywords: Any) -> bool:
-        passed = self._run(*args, **keywords)
-        self.failed = self.failed or not passed
-        return passed
+    def _watched(self, run: Callable[_P, bool]) -> Callable[_P, bool]:
+        def watch(*args: _P.args, **keywords: _P.kwargs) -> bool:
+            passed = run(*args, **keywords)
+            self.failed = self.failed or not passed
+            return passed
+
+        return watch

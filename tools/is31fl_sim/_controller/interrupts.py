@@ -5,7 +5,9 @@ from ..models import Violation
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any, Protocol
+    from typing import Protocol, TypeVar
+
+    T = TypeVar("T")
 
     class Source(Protocol):
         """A timer, a watchdog, a pin or a thread, while it is set to interrupt the program."""
@@ -31,7 +33,7 @@ class Interrupts:
 
     def __init__(self) -> None:
         self.sources: "list[Source]" = []
-        self.waiting: "list[tuple[Callable[[Any], object], object]]" = []
+        self.waiting: "list[tuple[Callable[..., object], object]]" = []
         self.masked = False
         self.on_arm: "Callable[[], object]" = lambda: None
         self.on_error: "Callable[[Exception, str], object]" = _raise
@@ -53,7 +55,7 @@ class Interrupts:
         if source in self.sources:
             self.sources.remove(source)
 
-    def request(self, callback: "Callable[[Any], object]", argument: object) -> bool:
+    def request(self, callback: "Callable[[T], object]", argument: "T") -> bool:
         """Queue `callback(argument)`. Return False if it was lost, because the queue is full."""
         if len(self.waiting) == _QUEUE_LENGTH:
             return False
@@ -77,7 +79,7 @@ class Interrupts:
         self.waiting.clear()
         self.masked = self._in_callback = False
 
-    def _run(self, callback: "Callable[[Any], object]", argument: object) -> None:
+    def _run(self, callback: "Callable[[T], object]", argument: "T") -> None:
         self._in_callback = True
         try:
             callback(argument)

@@ -8,34 +8,71 @@ from .gpio import Gpio
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing import Any, TypedDict
+
+    from typing_extensions import Unpack
+
+    from .._wiring.connections import BusId, PinId
+
+    class PinSettings(TypedDict, total=False):
+        value: object
+        hold: object
+
+    class I2CSettings(TypedDict, total=False):
+        freq: int
+        timeout: int
+
+    class SPIFormat(TypedDict, total=False):
+        polarity: int
+        phase: int
+        bits: int
+        firstbit: int
+
+    class SPISettings(SPIFormat, total=False):
+        sck: PinId | None
+        mosi: PinId | None
+        miso: PinId | None
 
 
 class Machine:
     """The ``machine`` module, as a class because MicroPython cannot create a module object."""
 
+    # Each `__new__` gives an object of another class, which mypy accepts only as Any.
     class Pin(Gpio):
-        def __new__(cls, id: "Any", mode: int = -1, pull: "Any" = -1, **settings: "Any") -> "Any":
+        def __new__(
+            cls,
+            id: "PinId",
+            mode: int = -1,
+            pull: "int | None" = -1,
+            **settings: "Unpack[PinSettings]",
+        ) -> "Any":
             pin = _current_bench().pin(id)
             pin.init(mode, pull, **settings)
             return pin
 
     class I2C:
         def __new__(
-            cls, id: int = 0, *, scl: "Any" = None, sda: "Any" = None, **settings: "Any"
+            cls,
+            id: "BusId" = 0,
+            *,
+            scl: "PinId | None" = None,
+            sda: "PinId | None" = None,
+            **settings: "Unpack[I2CSettings]",
         ) -> "Any":
             return _open_i2c(id, _current_bench().port, **settings)
 
     class SoftI2C:
-        def __new__(cls, scl: "Any", sda: "Any", **settings: "Any") -> "Any":
+        def __new__(cls, scl: "PinId", sda: "PinId", **settings: "Unpack[I2CSettings]") -> "Any":
             return _open_i2c(_clock_pin(scl), "soft", **settings)
 
     class SPI(buses.SPI):
-        def __new__(cls, id: int = 0, baudrate: int = 1_000_000, **settings: "Any") -> "Any":
+        def __new__(
+            cls, id: "BusId" = 0, baudrate: int = 1_000_000, **settings: "Unpack[SPISettings]"
+        ) -> "Any":
             return _open_spi(id, baudrate, **settings)
 
     class SoftSPI(buses.SPI):
-        def __new__(cls, baudrate: int = 500_000, **settings: "Any") -> "Any":
+        def __new__(cls, baudrate: int = 500_000, **settings: "Unpack[SPISettings]") -> "Any":
             return _open_spi(_clock_pin(settings.get("sck")), baudrate, **settings)
 
     @staticmethod
@@ -75,19 +112,24 @@ def _clock_pin(pin: object) -> "Pin | None":
     return pin if isinstance(pin, Pin) else None
 
 
-def _open_i2c(
-    number: "int | Pin | None", port: str, freq: int = 400_000, timeout: int = 50_000
-) -> buses.I2C:
+def _open_i2c(number: "BusId", port: str, freq: int = 400_000, timeout: int = 50_000) -> buses.I2C:
     bench = _current_bench()
-    return bench._open(
-        "i2c", number, buses.I2C(port=port, freq=freq, timeout=timeout, clock=bench.clock)
-    )
+    bus = buses.I2C(port=port, freq=freq, timeout=timeout, clock=bench.clock)
+    bench._open("i2c", number, bus)
+    return bus
 
 
-def _open_spi(number: "int | Pin | None", baudrate: int, **settings: "Any") -> buses.SPI:
+def _open_spi(
+    number: "BusId",
+    baudrate: int,
+    *,
+    sck: object = None,
+    mosi: object = None,
+    miso: object = None,
+    **settings: "Unpack[SPIFormat]",
+) -> buses.SPI:
     bench = _current_bench()
-    for line in ("sck", "mosi", "miso"):
-        settings.pop(line, None)
     bus = buses.SPI(baudrate, clock=bench.clock)
     bus.init(**settings)
-    return bench._open("spi", number, bus)
+    bench._open("spi", number, bus)
+    return bus

@@ -4,10 +4,9 @@ import os
 import sys
 import sysconfig
 import traceback
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from types import FrameType
-from typing import Any
 
 PROGRAM, LIBRARY, HOST = "program", "library", "host"
 
@@ -16,12 +15,12 @@ _OWN_FOLDER = str(Path(__file__).parents[1]) + os.sep
 _HOST_PACKAGES = "_pytest pytest pluggy xdist execnet hypothesis coverage tqdm".split()
 
 
-def owner_of(namespace: dict[str, Any]) -> str:
+def owner_of(namespace: Mapping[str, object]) -> str:
     """Say whose module this is. The host is the standard library, test tools and the simulator."""
     package = str(namespace.get("__name__")).partition(".")[0]
     if package in sys.stdlib_module_names:
         # The name is not enough: a CircuitPython program is called code.py.
-        return HOST if (namespace.get("__file__") or _STDLIB).startswith(_STDLIB) else PROGRAM
+        return HOST if str(namespace.get("__file__") or _STDLIB).startswith(_STDLIB) else PROGRAM
     if package in _HOST_PACKAGES or package.startswith("pytest_") or package == "is31fl_sim":
         return HOST
     return LIBRARY if package == "is31fl" else PROGRAM

@@ -6,9 +6,12 @@ LEDs, and a bare `except` would swallow it. So it is raised again at whatever th
 
 import sys
 from types import FrameType
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 from .callers import PROGRAM, owner_of, stack
+
+if TYPE_CHECKING:
+    from _typeshed import TraceFunction
 
 
 class Restart(BaseException):
@@ -21,7 +24,7 @@ def halt() -> NoReturn:
     raise Restart
 
 
-def release(earlier_trace: Any) -> None:
+def release(earlier_trace: "TraceFunction | None") -> None:
     """Let programs run again, under the trace hook that there was before."""
     sys.setprofile(None)
     sys.settrace(earlier_trace)

@@ -8,7 +8,7 @@ import sys
 import threading
 from collections.abc import Callable
 from contextlib import ExitStack, redirect_stderr, redirect_stdout
-from typing import Any, TextIO
+from typing import TextIO
 
 from .keyboard import Keyboard
 from .scene import View
@@ -58,15 +58,15 @@ class Console(ExitStack):
     def __enter__(self) -> "Console":
         self.callback(self._screen.close)
         self.callback(self._keyboard.release)
-        stream: Any = _Stream(self._write)
+        stream = _Stream(self._write)
         self.enter_context(redirect_stdout(stream))
         if self.live and sys.stderr.isatty():
             self.enter_context(redirect_stderr(stream))
-        stdin: Any = sys.stdin
+        stdin = sys.stdin
         if stdin and sys.stdin is sys.__stdin__:
             # Python aborts at exit if a stopped program still holds the lock of stdin's buffer.
             self.callback(setattr, sys, "stdin", stdin)
-            raw: Any = io.FileIO(stdin.fileno(), closefd=False)
+            raw = io.FileIO(stdin.fileno(), closefd=False)
             sys.stdin = io.TextIOWrapper(raw, stdin.encoding, "replace")
         if self.live and os.isatty(0):
             self.callback(setattr, builtins, "input", builtins.input)

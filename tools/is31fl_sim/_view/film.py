@@ -7,10 +7,11 @@ temporary file, and are then drawn and written one at a time.
 import pickle
 import tempfile
 from collections.abc import Callable, Iterator
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from PIL import GifImagePlugin, Image, ImageChops
 
+from ..models import Model
 from . import picture
 from .scene import Scene
 
@@ -27,7 +28,7 @@ class Film:
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
         self._spool = tempfile.TemporaryFile()
-        self._numbers: dict[Any, int] = {}  # of the models, which cannot go in the file
+        self._numbers: dict[Model, int] = {}  # of the models, which cannot go in the file
         self._count = 0
 
     def __enter__(self) -> "Film":

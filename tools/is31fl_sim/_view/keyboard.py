@@ -4,7 +4,6 @@ import os
 import re
 import select
 import sys
-from typing import Any
 
 if sys.platform != "win32":
     import termios
@@ -18,7 +17,8 @@ class Keyboard:
     """Takes the terminal over at the first `read`, and leaves it alone until then."""
 
     def __init__(self) -> None:
-        self._settings: Any = None  # the terminal's own, while it is taken over
+        # The terminal's own, while it is taken over.
+        self._settings: list[int | list[bytes | int]] | None = None
 
     @property
     def available(self) -> bool:

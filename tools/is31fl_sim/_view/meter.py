@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from .._running.pausing import PausingBench
 
 CAVEAT = "Simulated time counts sleeps and wire time, not processor time."
 _WINDOW_US = 1_000_000
@@ -11,15 +11,15 @@ _WINDOW_US = 1_000_000
 class Meter:
     """Frame rate and bus load over about the last second, beside the current."""
 
-    def __init__(self, bench: "Any") -> None:
+    def __init__(self, bench: "PausingBench") -> None:
         self._bench = bench
-        self._history: "list[tuple[int, int, dict[Any, float]]]" = [(0, 0, {})]
+        self._history: "list[tuple[int, int, dict[object, float]]]" = [(0, 0, {})]
 
     def read(self, milliamps: float, rates: bool = True) -> str:
         """Take a reading. Call this regularly, since rates come from earlier readings."""
         bench = self._bench
         now_us = bench.clock()
-        busy: "dict[Any, float]" = {}
+        busy: "dict[object, float]" = {}
         for kind, number, bus in bench._opened:
             wires = bus if number is None else (kind, number)  # a bus may be opened twice
             busy[wires] = busy.get(wires, 0.0) + bus.busy_us

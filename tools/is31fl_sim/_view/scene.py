@@ -9,12 +9,16 @@ from .._wiring.chips import models_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from is31fl import Layout
+
+    from .._wiring.automatic import AutoWiringBench
+    from ..models import Model
 
     # Each model's LEDs, as rows of the mA that they turn into light.
-    Snapshot = dict[Any, list[list[float]]]
-    Led = tuple[Any, int, int]  # model, sink, row
+    Snapshot = dict[Model, list[list[float]]]
+    Led = tuple[Model, int, int]  # model, sink, row
     Color = tuple[int, int, int]
+    Spot = tuple[float, float, Color]
 
 # Linear light, as shares of red, green and blue. None is the LED of a grey display.
 _TINTS = {
@@ -46,7 +50,7 @@ class Panel:
         self.title = title
         self.width, self.height = width, height
         self.lenses: "dict[tuple[int, int], list[tuple[str | None, Led]]]" = {}
-        self.leds: "dict[Any, set[int]]" = {}  # by model
+        self.leds: "dict[Model, set[int]]" = {}
 
     def add(self, x: int, y: int, color: "str | None", led: "Led") -> None:
         self.lenses.setdefault((x, y), []).append((color, led))
@@ -56,24 +60,24 @@ class Panel:
 class View:
     """A panel ready to draw: `spots` has the (x, y, colour) of each lens, in LED pitches."""
 
-    def __init__(self, title: str, size: "tuple[float, float]", spots: "list[Any]") -> None:
+    def __init__(self, title: str, size: "tuple[float, float]", spots: "list[Spot]") -> None:
         self.title = title
         self.width, self.height = size
-        self.spots: "list[tuple[float, float, Color]]" = spots
+        self.spots = spots
 
 
 class Scene:
     """All the LEDs on a bench. With `ring`, a panel of one line is bent into a circle."""
 
-    def __init__(self, bench: "Any") -> None:
+    def __init__(self, bench: "AutoWiringBench") -> None:
         self.ring = False
         self._bench = bench
-        self._full_ma: "dict[Any, float]" = {}  # by model: the most that a level could give so far
-        self._ever_lit: "dict[Any, set[int]]" = {}  # by model
-        self._seen: "dict[Any, tuple[int, list[list[float]]]]" = {}  # by model, with its updates
+        self._full_ma: "dict[Model, float]" = {}  # the most that a level could give so far
+        self._ever_lit: "dict[Model, set[int]]" = {}
+        self._seen: "dict[Model, tuple[int, list[list[float]]]]" = {}  # with its updates
         self._key: object = None
         self._panels: "list[Panel]" = []
-        self._placed: "dict[Any, set[int]]" = {}  # the LEDs that are in those
+        self._placed: "dict[Model, set[int]]" = {}  # the LEDs that are in those
 
     def snapshot(self) -> "Snapshot":
         """Look at every LED now."""
@@ -83,7 +87,7 @@ class Scene:
                 self._seen[model] = (updates, self._look_at(model))
         return {model: self._seen[model][1] for model in self._bench.models}
 
-    def _look_at(self, model: "Any") -> "list[list[float]]":
+    def _look_at(self, model: "Model") -> "list[list[float]]":
         rows = [[0.0] * model.width for _ in range(model.height)]
         full = self._full_ma.get(model, 0.0)
         ever_lit = self._ever_lit.setdefault(model, set())
@@ -126,7 +130,7 @@ class Scene:
                 for model, leds in panel.leds.items():
                     self._placed.setdefault(model, set()).update(leds)
 
-    def _display(self, layout: "Any") -> Panel:
+    def _display(self, layout: "Layout") -> Panel:
         panel = Panel("", layout.width, layout.height)
         for x, y, color, driver, sink, row in layout.leds():
             if driver in self._bench._devices:
@@ -140,7 +144,7 @@ class Scene:
         panel.title = f"{layout.width} x {layout.height} {kind} on {chips}"
         return panel
 
-    def _grid(self, model: "Any", placed: "set[int]") -> Panel:
+    def _grid(self, model: "Model", placed: "set[int]") -> Panel:
         what = "LEDs outside the layout" if placed else f"{model.width} x {model.height}"
         panel = Panel(f"{self._name(model)}, {what}", model.width, model.height)
         for y in range(model.height):
@@ -149,13 +153,13 @@ class Scene:
                     panel.add(x, y, None, (model, x, y))
         return panel
 
-    def _name(self, model: "Any") -> str:
+    def _name(self, model: "Model") -> str:
         models = self._bench.models
         return model.name if len(models) == 1 else f"chip {models.index(model)}: {model.name}"
 
     def _view(self, panel: Panel, snapshot: "Snapshot") -> View:
         full_ma = max([self._full_ma.get(model, 0.0) for model in panel.leds] + [1e-9])
-        spots: "list[Any]" = []
+        spots: "list[Spot]" = []
         for (x, y), lens in panel.lenses.items():
             red = green = blue = 0.0
             for color, led in lens:
@@ -170,9 +174,9 @@ class Scene:
         count = panel.width * panel.height
         radius = _RING_PITCH / 2 / math.sin(math.pi / max(count, 2))
         radius = 2 * math.ceil(radius / 2)  # even, so that a terminal rounds both halves alike
-        for index, (x, y, color) in enumerate(spots):
-            angle = 2 * math.pi * (x + y) / count  # clockwise from the top
-            spots[index] = (radius * (1 + math.sin(angle)), radius * (1 - math.cos(angle)), color)
+        for index, (across, down, shade) in enumerate(spots):
+            angle = 2 * math.pi * (across + down) / count  # clockwise from the top
+            spots[index] = (radius * (1 + math.sin(angle)), radius * (1 - math.cos(angle)), shade)
         return View(panel.title, (2 * radius + 1, 2 * radius + 1), spots)
 
 

@@ -7,7 +7,6 @@ from .meter import CAVEAT
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
 
     from .scene import Color, View
 
@@ -56,11 +55,13 @@ def _draw_view(view: "View", style: str, columns: int, squeeze: int) -> "list[st
     # A character is half as wide as it is tall.
     across = 2 if 2 * view.width - 1 <= columns else 1 / math.ceil(view.width / columns)
     width = int((view.width - 1) * across + 1e-6) + 1
-    grid: "list[list[Any]]" = [[None] * width for _ in range(math.ceil(view.height / squeeze))]
+    height = math.ceil(view.height / squeeze)
+    grid: "list[list[Color | None]]" = [[None] * width for _ in range(height)]
     for x, y, color in view.spots:
         line = grid[round(y) // squeeze]
         column = round(x * 2) if across == 2 else int(round(x) * across + 1e-6)
-        if line[column] is None or sum(color) > sum(line[column]):
+        present = line[column]
+        if present is None or sum(color) > sum(present):
             line[column] = color
     lines = ["".join([_cell(color, style) for color in line]) for line in grid]
     if style in (STILL, PLAIN):

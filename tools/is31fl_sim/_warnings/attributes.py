@@ -3,7 +3,6 @@
 import difflib
 from collections.abc import Callable
 from types import FrameType
-from typing import Any
 
 import is31fl
 
@@ -23,7 +22,7 @@ def watch(installation: Installation, log: WarningLog) -> None:
     name that the object lacks afterwards is not one of its own.
     """
 
-    def assign(original: Callable[..., None], target: Any, name: str, value: object) -> None:
+    def assign(original: Callable[..., None], target: object, name: str, value: object) -> None:
         new = not (name.startswith("_") or name in vars(target) or hasattr(type(target), name))
         caller = program_caller() if new else None
         if caller is None or _is_own_method(caller, target):
@@ -47,7 +46,7 @@ def _is_own_method(frame: FrameType, target: object) -> bool:
     return method and code.co_argcount > 0 and frame.f_locals.get(code.co_varnames[0]) is target
 
 
-def _suggestion(target: Any, name: str) -> str:
+def _suggestion(target: object, name: str) -> str:
     if close := _closest(target, name, 0.8):
         return f"Did you mean {close!r}?"
     drivers = dict(driver_classes())

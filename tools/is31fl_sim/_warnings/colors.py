@@ -1,7 +1,6 @@
 """Warns when a colour has more bits than a Canvas keeps."""
 
 from collections.abc import Callable
-from typing import Any
 
 import is31fl
 
@@ -28,8 +27,13 @@ COLOR_POSITIONS = {
 def watch(installation: Installation, log: WarningLog) -> None:
     """Check each colour until uninstalled."""
 
-    def checker(position: int) -> Callable[..., Any]:
-        def draw(original: Callable[..., Any], canvas: Any, *args: Any, **keywords: Any) -> Any:
+    def checker(position: int) -> Callable[..., object]:
+        def draw(
+            original: Callable[..., object],
+            canvas: "is31fl.Canvas",
+            *args: object,
+            **keywords: object,
+        ) -> object:
             result = original(canvas, *args, **keywords)
             color = args[position] if position < len(args) else 0
             if isinstance(color, int) and color > 0xFF:
@@ -43,7 +47,7 @@ def watch(installation: Installation, log: WarningLog) -> None:
         wrap(installation, is31fl.Canvas, name, checker(position))
 
 
-def _complaint(canvas: Any, color: int) -> str | None:
+def _complaint(canvas: "is31fl.Canvas", color: int) -> str | None:
     if canvas.layout.colors == 1:
         return f"a grey Canvas takes levels up to 255, so {color:#x} is drawn as {color & 0xFF}."
     if color <= 0xFFFF:

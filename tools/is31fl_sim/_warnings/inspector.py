@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Callable
-from typing import Any
 
 from .._running.callers import program_caller, program_line
 from .._wiring.automatic import AutoWiringBench, wrap
 from ..bench import Installation
 from ..buses._i2c import I2CBus
-from ..models import Violation
+from ..models import Model, Violation
 from . import attributes, colors
 from .log import WarningLog
 from .unshown import UnshownDrawing
@@ -23,7 +22,7 @@ class Inspector:
         self._bench = bench
         self._failure: Exception | None = None
         self._beyond: set[tuple[int, str]] = set()  # each chip's number, with a kind of rating
-        self._mistaken: dict[Any, int] = {}  # by model under a wrong driver: violations reported
+        self._mistaken: dict[Model, int] = {}  # under a wrong driver: violations reported
 
     def watch(self, installation: Installation) -> None:
         """Follow the program's use of the library until uninstalled."""
@@ -56,7 +55,7 @@ class Inspector:
         """Keep an error that a board would survive, if it is the first."""
         self._failure = self._failure or error
 
-    def allow_wrong_driver(self, name: str, model: Any) -> None:
+    def allow_wrong_driver(self, name: str, model: Model) -> None:
         """Let a driver talk to another kind of chip, as on a board, where bring-up finds it out."""
         text = f"the driver is for an {name}, but the chip there is an {model.name}."
         self.log.warn(program_line(), text)

@@ -1,7 +1,7 @@
 """Warns of drawing that no `show()` follows."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 from weakref import WeakKeyDictionary, WeakSet
 
 import is31fl
@@ -12,11 +12,16 @@ from ..bench import Installation
 from .colors import COLOR_POSITIONS
 from .log import WarningLog
 
+if TYPE_CHECKING:  # the displays can be imported only under the shim
+    _Animation = is31fl.Scroller | is31fl.Player
+
 # Each class has some of these.
 _DRAWING = (*COLOR_POSITIONS, "__setitem__", "blit", "draw_text", "fade", "load", "scroll")
 # A program may well draw, wait and then show, so drawing must have waited this long.
 _PATIENCE_US = 2_000_000
 _FIRST_PATIENCE_US = 100_000  # for a run that is over, and has shown nothing
+
+_Method = Callable[..., object]
 
 
 class _Drawing(NamedTuple):
@@ -30,13 +35,13 @@ class UnshownDrawing:
     def __init__(self, log: WarningLog, clock: Callable[[], int]) -> None:
         self._log = log
         self._clock = clock
-        self._waiting: dict[Any, _Drawing] = {}
-        self._ever_shown: WeakSet[Any] = WeakSet()
-        self._displays: WeakKeyDictionary[Any, Any] = WeakKeyDictionary()  # by animation
+        self._waiting: dict[object, _Drawing] = {}
+        self._ever_shown: WeakSet[object] = WeakSet()
+        self._displays: WeakKeyDictionary[_Animation, object] = WeakKeyDictionary()
 
     def watch(self, installation: Installation) -> None:
         """Follow the drawing until uninstalled."""
-        hooks: dict[str, Any] = dict.fromkeys(_DRAWING, self._draw)
+        hooks: dict[str, _Method] = dict.fromkeys(_DRAWING, self._draw)
         hooks.update(pixel=self._pixel, show=self._show, show_async=self._show, deinit=self._deinit)
         for cls in (*dict(driver_classes()).values(), is31fl.Canvas, is31fl.Pixels):
             for name, hook in hooks.items():
@@ -72,38 +77,40 @@ class UnshownDrawing:
                 text = f"this draws on the {type(target).__name__}, but no show() has followed."
                 self._log.warn(drawing.place, text + " The LEDs change only at its show().")
 
-    def _note(self, target: Any) -> None:
+    def _note(self, target: object) -> None:
         if target not in self._waiting and not getattr(target, "auto_write", False):
             if program_caller():
                 self._waiting[target] = _Drawing(program_line(), self._clock())
 
-    def _draw(self, draw: Any, target: Any, *args: Any, **keywords: Any) -> Any:
+    def _draw(self, draw: _Method, target: object, *args: object, **keywords: object) -> object:
         result = draw(target, *args, **keywords)
         self._note(target)
         return result
 
-    def _pixel(self, pixel: Any, target: Any, *args: Any, **keywords: Any) -> Any:
+    def _pixel(self, pixel: _Method, target: object, *args: object, **keywords: object) -> object:
         result = pixel(target, *args, **keywords)
         if len(args) > 2 or "color" in keywords:  # or else it only reads
             self._note(target)
         return result
 
-    def _new_animation(self, init: Any, animation: Any, *args: Any, **keywords: Any) -> None:
+    def _new_animation(
+        self, init: _Method, animation: "_Animation", *args: object, **keywords: object
+    ) -> None:
         init(animation, *args, **keywords)
         self._displays[animation] = args[0] if args else keywords["display"]
 
-    def _animate(self, move: Any, animation: Any) -> Any:
+    def _animate(self, move: Callable[["_Animation"], bool], animation: "_Animation") -> bool:
         drew = move(animation)
         if drew and animation in self._displays:
             self._note(self._displays[animation])
         return drew
 
-    def _show(self, show: Any, target: Any, *args: Any, **keywords: Any) -> Any:
+    def _show(self, show: _Method, target: object, *args: object, **keywords: object) -> object:
         self._waiting.pop(target, None)
         self._ever_shown.add(target)
         return show(target, *args, **keywords)
 
-    def _deinit(self, deinit: Any, target: Any) -> None:
+    def _deinit(self, deinit: _Method, target: object) -> None:
         if target in self._ever_shown:  # clearing the picture on the way out is no mistake
             self._waiting.pop(target, None)
         deinit(target)

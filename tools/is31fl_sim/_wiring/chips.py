@@ -4,21 +4,40 @@ from ..models import Cascade, Model3237, Model3717, Model3749, Model3751, Model3
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-    from typing import Any
+    from collections.abc import Callable, Iterable
+    from typing import TypedDict
 
     from ..clock import Clock
+    from ..models import Model
+    from ..models.registers import RegisterModel
+    from .connections import BusId, Device, PinId
 
-MODELS: "dict[str, Any]" = {
-    model.name: model for model in (Model3237, Model3717, Model3749, Model3751, Model3758)
+    class Wiring(TypedDict, total=False):
+        """The keywords of a WiredChip."""
+
+        bus: BusId
+        address: int | None
+        cs: PinId | None
+        latch: PinId | None
+        sdb: PinId | None
+        fault: PinId | None
+        chips: int
+        r_iset: float | None
+        reply_pin: str
+        quirks: Iterable[str]
+
+
+_REGISTER_MODELS: "dict[str, Callable[..., RegisterModel]]" = {
+    model.name: model for model in (Model3237, Model3717, Model3751, Model3758)
 }
+CHIP_NAMES = sorted(list(_REGISTER_MODELS) + [Model3749.name])
 DEFAULT_CS = 17
 _LONGEST_CASCADE = 256
 
 
-def models_of(device: "Any") -> "list[Any]":
+def models_of(device: "Device") -> "list[Model]":
     """Return the chips that a device on a bus is made of."""
-    return getattr(device, "models", [device])
+    return list(device.models) if isinstance(device, Cascade) else [device]
 
 
 class WiredChip:
@@ -29,20 +48,20 @@ class WiredChip:
         name: "str | int",
         clock: "Clock",
         *,
-        bus: "Any" = None,
+        bus: "BusId" = None,
         address: "int | None" = None,
-        cs: "Any" = None,
-        latch: "Any" = None,
-        sdb: "Any" = None,
-        fault: "Any" = None,
+        cs: "PinId | None" = None,
+        latch: "PinId | None" = None,
+        sdb: "PinId | None" = None,
+        fault: "PinId | None" = None,
         chips: int = 1,
         r_iset: "float | None" = None,
         reply_pin: str = "DO",
         quirks: "Iterable[str]" = (),
     ) -> None:
         self.name = "IS31FL" + str(name).upper().replace("IS31FL", "")
-        if self.name not in MODELS:
-            raise ValueError(f"the chip must be one of {', '.join(sorted(MODELS))}, not {name!r}")
+        if self.name not in CHIP_NAMES:
+            raise ValueError(f"the chip must be one of {', '.join(CHIP_NAMES)}, not {name!r}")
         self.bus, self.address, self.cs, self.latch = bus, address, cs, latch
         self.sdb, self.fault, self.chips = sdb, fault, chips
         self.r_iset, self.reply_pin = r_iset, reply_pin
@@ -55,10 +74,11 @@ class WiredChip:
         given = {"address": address, "r_iset": r_iset}
         options = {key: value for key, value in given.items() if value is not None}
         quirks = tuple(quirks)
-        models = [MODELS[self.name](clock=clock, quirks=quirks, **options) for _ in range(chips)]
-        self.device: "Any" = (
-            Cascade(models, vsb=latch is not None, miso_on=reply_pin) if cascaded else models[0]
-        )
+        if cascaded:
+            models = [Model3749(clock=clock, quirks=quirks, **options) for _ in range(chips)]
+            self.device: "Device" = Cascade(models, vsb=latch is not None, miso_on=reply_pin)
+        else:
+            self.device = _REGISTER_MODELS[self.name](clock=clock, quirks=quirks, **options)
 
     def _check(self) -> None:
         if type(self.chips) is not int or not 1 <= self.chips <= _LONGEST_CASCADE:

@@ -6,17 +6,18 @@ from ._heap import heap_unlocked
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
-    from typing import Any
+
+    from typing_extensions import Buffer
 
     from ..clock import Clock
 
 
-def bytes_of(buffer: "Any") -> bytes:
+def bytes_of(buffer: "Buffer | str") -> bytes:
     """Copy a buffer. Like a real bus, and unlike ``bytes()``, refuse lists and integers."""
     return bytes(memoryview(buffer.encode() if isinstance(buffer, str) else buffer))
 
 
-def writable(buffer: "Any") -> memoryview:
+def writable(buffer: "Buffer") -> memoryview:
     """Return a view to read into, having checked it before anything goes on the wire."""
     view = memoryview(buffer)
     if len(bytes(view)) != len(view):

@@ -11,18 +11,19 @@ from ._spi import SPIBus
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from typing_extensions import Buffer
 
     from ..clock import Clock
+    from ._types import I2CDevice
 
 _PORT = Port(address_errno=errno.ENODEV, data_errno=errno.EIO, timeout_us=1_000_000)
 
 
-def _outgoing(buffer: "Any", start: int, end: "int | None") -> bytes:
+def _outgoing(buffer: "Buffer | str", start: int, end: "int | None") -> bytes:
     return bytes_of(memoryview(bytes_of(buffer) if isinstance(buffer, str) else buffer)[start:end])
 
 
-def _incoming(buffer: "Any", start: int, end: "int | None") -> memoryview:
+def _incoming(buffer: "Buffer", start: int, end: "int | None") -> memoryview:
     return writable(buffer)[start:end]
 
 
@@ -59,7 +60,7 @@ class BusioI2C(I2CBus, _Lockable):
 
     def __init__(
         self,
-        *devices: "Any",
+        *devices: "I2CDevice",
         frequency: int = 100_000,
         clock: "Clock | None" = None,
         max_write: "int | None" = None,
@@ -81,7 +82,7 @@ class BusioI2C(I2CBus, _Lockable):
             return self._probe(address)
 
     def writeto(
-        self, address: int, buffer: "Any", *, start: int = 0, end: "int | None" = None
+        self, address: int, buffer: "Buffer | str", *, start: int = 0, end: "int | None" = None
     ) -> None:
         """Write ``buffer[start:end]``."""
         with heap_unlocked:
@@ -89,7 +90,7 @@ class BusioI2C(I2CBus, _Lockable):
             self._write(address, _outgoing(buffer, start, end))
 
     def readfrom_into(
-        self, address: int, buffer: "Any", *, start: int = 0, end: "int | None" = None
+        self, address: int, buffer: "Buffer", *, start: int = 0, end: "int | None" = None
     ) -> None:
         """Fill ``buffer[start:end]``."""
         with heap_unlocked:
@@ -99,8 +100,8 @@ class BusioI2C(I2CBus, _Lockable):
     def writeto_then_readfrom(
         self,
         address: int,
-        out_buffer: "Any",
-        in_buffer: "Any",
+        out_buffer: "Buffer | str",
+        in_buffer: "Buffer",
         *,
         out_start: int = 0,
         out_end: "int | None" = None,
@@ -114,7 +115,7 @@ class BusioI2C(I2CBus, _Lockable):
             self._write(address, _outgoing(out_buffer, out_start, out_end), False)
             self._read(address, view)
 
-    def _transfer(self, address: int, buffer: "Any", read: bool, stop: object) -> int:
+    def _transfer(self, address: int, buffer: memoryview, read: bool, stop: object) -> int:
         try:
             return super()._transfer(address, buffer, read, stop)
         except OSError:
@@ -123,7 +124,7 @@ class BusioI2C(I2CBus, _Lockable):
             raise
 
     @staticmethod
-    def _destination(buffer: "Any", start: int, end: "int | None") -> memoryview:
+    def _destination(buffer: "Buffer", start: int, end: "int | None") -> memoryview:
         view = _incoming(buffer, start, end)
         if not len(view):
             raise ValueError("buffer length must be >= 1")
@@ -149,14 +150,14 @@ class BusioSPI(SPIBus, _Lockable):
             self._check_lock()
             self._configure(baudrate, polarity, phase, bits)
 
-    def write(self, buffer: "Any", *, start: int = 0, end: "int | None" = None) -> None:
+    def write(self, buffer: "Buffer | str", *, start: int = 0, end: "int | None" = None) -> None:
         """Send ``buffer[start:end]``."""
         with heap_unlocked:
             self._check_lock()
             self._transfer(_outgoing(buffer, start, end))
 
     def readinto(
-        self, buffer: "Any", *, start: int = 0, end: "int | None" = None, write_value: int = 0
+        self, buffer: "Buffer", *, start: int = 0, end: "int | None" = None, write_value: int = 0
     ) -> None:
         """Fill ``buffer[start:end]``, sending ``write_value`` for each byte."""
         with heap_unlocked:
@@ -166,8 +167,8 @@ class BusioSPI(SPIBus, _Lockable):
 
     def write_readinto(
         self,
-        out_buffer: "Any",
-        in_buffer: "Any",
+        out_buffer: "Buffer | str",
+        in_buffer: "Buffer",
         *,
         out_start: int = 0,
         out_end: "int | None" = None,

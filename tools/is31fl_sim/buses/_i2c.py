@@ -8,9 +8,8 @@ from ._heap import heap_unlocked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ..clock import Clock
+    from ._types import I2CDevice
 
 _CLOCKS_PER_BYTE = 9  # eight bits and the acknowledge
 
@@ -47,7 +46,7 @@ class I2CBus(Bus):
 
     def __init__(
         self,
-        devices: "tuple[Any, ...]",
+        devices: "tuple[I2CDevice, ...]",
         port: Port,
         hz: int,
         clock: "Clock | None",
@@ -62,12 +61,12 @@ class I2CBus(Bus):
         self._port = port
         self._timeout_us = port.timeout_us
         self._hz = hz
-        self._devices: "list[Any]" = []
-        self._addressed: "list[Any]" = []  # those that have seen a start and await a stop
+        self._devices: "list[I2CDevice]" = []
+        self._addressed: "list[I2CDevice]" = []  # those that have seen a start and await a stop
         for device in devices:
             self.attach(device)
 
-    def attach(self, device: "Any") -> None:
+    def attach(self, device: "I2CDevice") -> None:
         """Connect a device. Two at one address both listen, and their replies are ANDed."""
         with heap_unlocked:
             check_i2c_device(device)
@@ -75,7 +74,7 @@ class I2CBus(Bus):
                 raise ValueError(f"{device!r} is already on this bus")
             self._devices.append(device)
 
-    def detach(self, device: "Any") -> None:
+    def detach(self, device: object) -> None:
         """Disconnect a device."""
         with heap_unlocked:
             if device not in self._devices:
@@ -95,12 +94,12 @@ class I2CBus(Bus):
         return found
 
     def _write(self, address: int, data: bytes, stop: object = True) -> int:
-        return self._transfer(address, data, False, stop)
+        return self._transfer(address, memoryview(data), False, stop)
 
     def _read(self, address: int, into: memoryview, stop: object = True) -> None:
         self._transfer(address, into, True, stop)
 
-    def _transfer(self, address: int, buffer: "Any", read: bool, stop: object) -> int:
+    def _transfer(self, address: int, buffer: memoryview, read: bool, stop: object) -> int:
         """Run one transfer and return the count that the port would."""
         if not isinstance(address, int):
             raise TypeError(f"an I2C address is an integer, not {address!r}")
@@ -117,7 +116,7 @@ class I2CBus(Bus):
             kind, sent = ("read", b"") if read else ("write", data)
             self._record(Transfer(kind, address, data, sent, repeated))
 
-    def _attempt(self, address: int, buffer: "Any", read: bool, landed: bytearray) -> int:
+    def _attempt(self, address: int, buffer: memoryview, read: bool, landed: bytearray) -> int:
         port = self._port
         length = len(buffer)
         fault = self._next_fault()
@@ -168,7 +167,7 @@ class I2CBus(Bus):
         self._addressed = [device for device in called if device.i2c_start(read)]
         return bool(self._addressed)
 
-    def _move(self, buffer: "Any", read: bool, count: int, landed: bytearray) -> bool:
+    def _move(self, buffer: memoryview, read: bool, count: int, landed: bytearray) -> bool:
         """Clock ``count`` data bytes. Return False if one was not acknowledged."""
         byte_us = _CLOCKS_PER_BYTE * 1_000_000 / self._hz
         for index in range(count):

@@ -11,9 +11,11 @@ from ._spi import SPIBus
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
-    from typing import Any
+
+    from typing_extensions import Buffer
 
     from ..clock import Clock
+    from ._types import I2CDevice
 
 _PORTS = {
     "rp2": Port(address_errno=errno.EIO, data_errno=errno.EIO, short_counts=True),
@@ -48,7 +50,7 @@ class I2C(I2CBus):
 
     def __init__(
         self,
-        *devices: "Any",
+        *devices: "I2CDevice",
         port: str = "rp2",
         freq: int = 400_000,
         clock: "Clock | None" = None,
@@ -66,12 +68,12 @@ class I2C(I2CBus):
         with heap_unlocked:
             return self._scan()
 
-    def writeto(self, addr: int, buf: "Any", _stop: bool = True) -> int:
+    def writeto(self, addr: int, buf: "Buffer | str", _stop: bool = True) -> int:
         """Write, and return how many bytes were acknowledged."""
         with heap_unlocked:
             return self._write(addr, bytes_of(buf), self._stops(_stop))
 
-    def writevto(self, addr: int, vector: "Sequence[Any]", _stop: bool = True) -> int:
+    def writevto(self, addr: int, vector: "Sequence[Buffer | str]", _stop: bool = True) -> int:
         """Write several buffers as one transfer."""
         with heap_unlocked:
             return self._write(
@@ -85,12 +87,14 @@ class I2C(I2CBus):
             self.readfrom_into(addr, buf, _stop)
             return bytes(buf)
 
-    def readfrom_into(self, addr: int, buf: "Any", _stop: bool = True) -> None:
+    def readfrom_into(self, addr: int, buf: "Buffer", _stop: bool = True) -> None:
         """Fill ``buf``."""
         with heap_unlocked:
             self._read(addr, writable(buf), self._stops(_stop))
 
-    def writeto_mem(self, addr: int, memaddr: int, buf: "Any", *, addrsize: int = 8) -> None:
+    def writeto_mem(
+        self, addr: int, memaddr: int, buf: "Buffer | str", *, addrsize: int = 8
+    ) -> None:
         """Write from a register on. It drops the count, and so hides a data NACK."""
         with heap_unlocked:
             self._write(addr, _register_bytes(memaddr, addrsize) + bytes_of(buf))
@@ -102,7 +106,9 @@ class I2C(I2CBus):
             self.readfrom_mem_into(addr, memaddr, buf, addrsize=addrsize)
             return bytes(buf)
 
-    def readfrom_mem_into(self, addr: int, memaddr: int, buf: "Any", *, addrsize: int = 8) -> None:
+    def readfrom_mem_into(
+        self, addr: int, memaddr: int, buf: "Buffer", *, addrsize: int = 8
+    ) -> None:
         """Fill ``buf`` from a register on. A short count on the register leaves it stale."""
         with heap_unlocked:
             view = writable(buf)
@@ -153,7 +159,7 @@ class SPI(SPIBus):
     def deinit(self) -> None:
         """Do nothing, as on rp2."""
 
-    def write(self, buf: "Any") -> None:
+    def write(self, buf: "Buffer | str") -> None:
         """Send ``buf``."""
         with heap_unlocked:
             self._transfer(bytes_of(buf))
@@ -165,13 +171,13 @@ class SPI(SPIBus):
             self.readinto(buf, _write)
             return bytes(buf)
 
-    def readinto(self, buf: "Any", _write: int = 0) -> None:
+    def readinto(self, buf: "Buffer", _write: int = 0) -> None:
         """Fill ``buf``, sending the second argument for each byte."""
         with heap_unlocked:
             view = writable(buf)
             self._transfer(bytes([_write & 0xFF]) * len(view), view)
 
-    def write_readinto(self, write_buf: "Any", read_buf: "Any") -> None:
+    def write_readinto(self, write_buf: "Buffer | str", read_buf: "Buffer") -> None:
         """Send one buffer while filling another of the same length, or the same one."""
         with heap_unlocked:
             self._transfer(bytes_of(write_buf), writable(read_buf))

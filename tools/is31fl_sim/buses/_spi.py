@@ -9,10 +9,9 @@ from ._heap import heap_unlocked
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
-
     from ..clock import Clock
     from ..pins import DigitalInOut, Pin
+    from ._types import SPIDevice
 
 
 def check_spi_device(device: object) -> None:
@@ -21,7 +20,7 @@ def check_spi_device(device: object) -> None:
         raise TypeError(f"{device!r} is not an SPI device; even one Model3749 goes in a Cascade")
 
 
-def _violate(device: "Any", rule: str) -> None:
+def _violate(device: "SPIDevice", rule: str) -> None:
     if not hasattr(device, "violate"):
         raise Violation(f"{type(device).__name__}: {rule}")
     device.violate(rule)
@@ -47,13 +46,13 @@ class SPIBus(Bus):
         super().__init__(clock)
         self.miso_stuck: "int | None" = None
         self.miso_idle = 0xFF
-        self._wired: "list[tuple[Any, Pin | DigitalInOut]]" = []
+        self._wired: "list[tuple[SPIDevice, Pin | DigitalInOut]]" = []
         self._msb_first = True
-        self._mid_transfer: "list[Any]" = []  # the selected devices that have had a byte
+        self._mid_transfer: "list[SPIDevice]" = []  # the selected devices that have had a byte
         self.baudrate, self.polarity, self.phase, self._bits = baudrate, polarity, phase, 8
         self._configure(baudrate, polarity, phase, 8)
 
-    def attach(self, device: "Any", cs_pin: "Pin | DigitalInOut") -> None:
+    def attach(self, device: "SPIDevice", cs_pin: "Pin | DigitalInOut") -> None:
         """Connect a device, with its chip select (or latch) input on ``cs_pin``."""
         with heap_unlocked:
             check_spi_device(device)
@@ -67,7 +66,7 @@ class SPIBus(Bus):
             if not cs_pin.level:
                 device.select(0)
 
-    def detach(self, device: "Any") -> None:
+    def detach(self, device: object) -> None:
         """Disconnect a device from the clock and data lines."""
         kept = [wired for wired in self._wired if wired[0] is not device]
         if len(kept) == len(self._wired):
@@ -75,17 +74,17 @@ class SPIBus(Bus):
         self._wired = kept
         self._end_transfer(device)
 
-    def _listen(self, device: "Any", cs_pin: "Pin | DigitalInOut") -> None:
+    def _listen(self, device: "SPIDevice", cs_pin: "Pin | DigitalInOut") -> None:
         cs_pin.listen(lambda _level: self._end_transfer(device))
         cs_pin.listen(device.select)
         if hasattr(cs_pin, "listen_for_repeats"):
             cs_pin.listen_for_repeats(lambda: self._selected_again(device))
 
-    def _end_transfer(self, device: "Any") -> None:
+    def _end_transfer(self, device: object) -> None:
         if device in self._mid_transfer:
             self._mid_transfer.remove(device)
 
-    def _selected_again(self, device: "Any") -> None:
+    def _selected_again(self, device: "SPIDevice") -> None:
         if _has_chip_select(device) and any(wired is device for wired, _ in self._wired):
             _violate(device, "a transfer began while its chip select was still low")
 
@@ -161,7 +160,7 @@ class SPIBus(Bus):
             return 0xFF if self.miso_stuck else 0x00
         return self.miso_idle if miso is None else miso
 
-    def _check_settings(self, device: "Any") -> None:
+    def _check_settings(self, device: "SPIDevice") -> None:
         if self.polarity or self.phase:
             problem = f"in SPI mode {2 * self.polarity + self.phase}, but needs mode 0"
         elif not self._msb_first:

@@ -1,8 +1,7 @@
 """``machine.ADC``, and the one class of CircuitPython's ``analogio``."""
 
-from typing import Any
-
 from ..bench import _current_bench
+from ..pins import Pin
 
 __all__ = ["AnalogIn"]
 
@@ -20,7 +19,7 @@ class ADC:
     ATTN_0DB, ATTN_2_5DB, ATTN_6DB, ATTN_11DB = range(4)
     WIDTH_9BIT, WIDTH_10BIT, WIDTH_11BIT, WIDTH_12BIT = range(9, 13)
 
-    def __init__(self, pin: Any, *, atten: int = ATTN_11DB) -> None:
+    def __init__(self, pin: int | str | Pin, *, atten: int = ATTN_11DB) -> None:
         self._bench = _current_bench()
         self._bits = 12
         channel = pin if isinstance(pin, int) and self._bench.port == "rp2" else None
@@ -28,7 +27,9 @@ class ADC:
             self._pin = self._bench.pin("CORE_TEMP")
             self._pin.voltage = _RP2_SENSOR_VOLTS / _VOLTS
         else:
-            self._pin = self._bench.pin(pin + _RP2_FIRST_PIN if channel in range(4) else pin)
+            if channel is not None and channel in range(4):
+                pin = channel + _RP2_FIRST_PIN
+            self._pin = self._bench.pin(pin)
             self._pin.is_analog = True
 
     def read_u16(self) -> int:

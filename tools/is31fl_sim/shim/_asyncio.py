@@ -25,7 +25,7 @@ _default_loops: list["_Loop | None"] = []
 class _Selector(selectors.DefaultSelector):
     """Sleeps in the program's time where the loop would wait for its next timer."""
 
-    def select(self, timeout: float | None = None) -> list[Any]:
+    def select(self, timeout: float | None = None) -> list[tuple[selectors.SelectorKey, int]]:
         if _installed and _installed[-1].bench._interrupts.sources:
             timeout = _ALERT_SECONDS if timeout is None else min(timeout, _ALERT_SECONDS)
         # With no timer pending, only a thread or a socket can wake the loop.
@@ -62,7 +62,7 @@ class _Loop(asyncio.SelectorEventLoop):
         super().__init__(_Selector())
         self.set_task_factory(lambda loop, work, **how: _Task(work, loop=loop, **how).watch())
 
-    def default_exception_handler(self, context: dict[str, Any]) -> None:
+    def default_exception_handler(self, context: dict[str, object]) -> None:
         error = context.get("exception")
         if _installed and isinstance(context.get("future"), _Task) and isinstance(error, Exception):
             _installed[-1].bench._interrupts.on_error(error, "A task")
@@ -72,7 +72,7 @@ class _Loop(asyncio.SelectorEventLoop):
     def time(self) -> float:
         return _time.now_us() / 1e6
 
-    def call_exception_handler(self, context: dict[str, Any]) -> None:
+    def call_exception_handler(self, context: dict[str, object]) -> None:
         # A board does not complain of the tasks that a restart or Ctrl-C leaves behind.
         if not (self.is_closed() or isinstance(context.get("exception"), Restart)):
             super().call_exception_handler(context)
@@ -91,7 +91,7 @@ async def sleep_ms(ms: int) -> None:
     await asyncio.sleep(ms / 1000)
 
 
-async def wait_for_ms(awaitable: Awaitable[Any], timeout: int) -> Any:
+async def wait_for_ms(awaitable: Awaitable[_T], timeout: int) -> _T:
     return await asyncio.wait_for(awaitable, timeout / 1000)
 
 

@@ -1,7 +1,7 @@
 """CircuitPython's ``board``: a Pico's pins, and the other boards' names for them."""
 
 import re
-from typing import Any
+from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 from ..bench import Bench, _current_bench
@@ -18,7 +18,8 @@ MISO, SCK, MOSI = "GP16", "GP18", "GP19"
 LED = "LED"
 A0, A1, A2, A3 = "GP26", "GP27", "GP28", "GP29"
 
-_shared: WeakKeyDictionary[Bench, dict[str, Any]] = WeakKeyDictionary()
+_Bus = TypeVar("_Bus", _busio.I2C, _busio.SPI)
+_shared: WeakKeyDictionary[Bench, dict[type, object]] = WeakKeyDictionary()
 
 
 def __getattr__(name: str) -> str:
@@ -29,18 +30,19 @@ def __getattr__(name: str) -> str:
     return f"GP{match[1]}"
 
 
-def _shared_bus(kind: Any, *pins: str) -> Any:
+def _shared_bus(kind: type[_Bus], *pins: str) -> _Bus:
     buses = _shared.setdefault(_current_bench(), {})
-    if kind.__name__ not in buses or buses[kind.__name__]._deinited:
-        buses[kind.__name__] = kind(*pins)
-    return buses[kind.__name__]
+    bus = buses.get(kind)
+    if not isinstance(bus, kind) or bus._deinited:
+        bus = buses[kind] = kind(*pins)
+    return bus
 
 
-def I2C() -> Any:
+def I2C() -> _busio.I2C:
     return _shared_bus(_busio.I2C, SCL, SDA)
 
 
-def SPI() -> Any:
+def SPI() -> _busio.SPI:
     return _shared_bus(_busio.SPI, SCK, MOSI, MISO)
 
 

@@ -1,7 +1,5 @@
 """CircuitPython's ``busio``. A bus has the number that its clock pin gives it on an RP2040."""
 
-from typing import Any
-
 from ..bench import _current_bench
 from ..buses import BusioI2C, BusioSPI
 
@@ -13,14 +11,14 @@ def _pin_number(pin: object) -> int:
 
 
 class I2C(BusioI2C):
-    def __init__(self, scl: Any, sda: Any, *, frequency: int = 100_000, timeout: int = 255) -> None:
+    def __init__(self, scl: str, sda: str, *, frequency: int = 100_000, timeout: int = 255) -> None:
         bench = _current_bench()
         super().__init__(frequency=frequency, clock=bench.clock)
         bench._open("i2c", _pin_number(scl) // 2 % 2, self)
 
 
 class SPI(BusioSPI):
-    def __init__(self, clock: Any, MOSI: Any = None, MISO: Any = None) -> None:
+    def __init__(self, clock: str, MOSI: str | None = None, MISO: str | None = None) -> None:
         bench = _current_bench()
         super().__init__(bench.clock)
         self._has_miso = MISO is not None

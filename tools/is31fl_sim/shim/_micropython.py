@@ -1,7 +1,7 @@
 """The ``micropython`` module of a port that has no machine-code emitters."""
 
 from collections.abc import Callable
-from typing import Any, NoReturn, TypeVar
+from typing import NoReturn, TypeVar
 
 from ..bench import _current_bench
 
@@ -41,7 +41,7 @@ def heap_locked() -> int:
     return _lock_depth
 
 
-def schedule(function: Callable[[Any], object], argument: object) -> None:
+def schedule(function: Callable[[_T], object], argument: _T) -> None:
     """Run it at once, or if a callback is running, after that."""
     bench = _current_bench()
     if not bench._interrupts.request(function, argument):

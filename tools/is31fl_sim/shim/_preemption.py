@@ -9,12 +9,11 @@ import threading
 from collections.abc import Callable
 from functools import lru_cache
 from types import CodeType, FrameType
-from typing import Any
 
 from .._running.callers import HOST, LIBRARY, PROGRAM, format_error, owner_of, stack
 from ..bench import Installation
 
-_Hook = Callable[[FrameType, str, Any], Any]
+_Hook = Callable[[FrameType, str, object], "_Hook | None"]
 
 # Drawing is free, but a program that runs this many lines in no time is waiting in a busy loop.
 _FREE_LINES = 5000

@@ -1,7 +1,10 @@
 """Where a pixel lies in a buffer, for each of ``framebuf``'s formats."""
 
 from operator import index
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from typing_extensions import Buffer
 
 MONO_VLSB = 0
 RGB565 = 1
@@ -20,7 +23,7 @@ class Surface:
     """A buffer seen as pixels. Writes outside it are dropped."""
 
     def __init__(
-        self, buffer: Any, width: int, height: int, format: int, stride: int | None = None
+        self, buffer: "Buffer", width: int, height: int, format: int, stride: int | None = None
     ) -> None:
         self.data = memoryview(buffer).cast("B")
         self.width = index(width)

@@ -3,11 +3,23 @@
 import math
 from collections.abc import Callable
 from operator import index
-from typing import Any
+from typing import TYPE_CHECKING, TypedDict
 
 from ..bench import WDT_RESET, _current_bench
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
 _LONGEST_RP2_WATCHDOG_MS = 8388
+
+
+class _Settings(TypedDict, total=False):
+    mode: int
+    period: int | None
+    freq: float | None
+    tick_hz: int
+    callback: Callable[["Timer"], object] | None
+    hard: bool
 
 
 class Timer:
@@ -16,7 +28,7 @@ class Timer:
     ONE_SHOT = 0
     PERIODIC = 1
 
-    def __init__(self, id: int = -1, **settings: Any) -> None:
+    def __init__(self, id: int = -1, **settings: "Unpack[_Settings]") -> None:
         self._bench = _current_bench()
         # An id names a piece of hardware, so a second Timer(0) takes over from the first.
         self._id = index(id)

@@ -1,10 +1,13 @@
 """MicroPython's ``framebuf`` in plain Python: the same pixels, but a font of its own."""
 
 from operator import index
-from typing import Any
+from typing import TYPE_CHECKING
 
 from . import _font, _shapes
 from ._surface import GS2_HMSB, GS4_HMSB, GS8, MONO_HLSB, MONO_HMSB, MONO_VLSB, RGB565, Surface
+
+if TYPE_CHECKING:
+    from typing_extensions import Buffer
 
 __all__ = [
     "GS2_HMSB",
@@ -32,7 +35,7 @@ class FrameBuffer:
     """
 
     def __init__(
-        self, buffer: Any, width: int, height: int, format: int, stride: int | None = None, /
+        self, buffer: "Buffer", width: int, height: int, format: int, stride: int | None = None, /
     ) -> None:
         self.__surface = Surface(buffer, width, height, format, stride)
         if self.__surface.data.readonly:
@@ -87,7 +90,7 @@ class FrameBuffer:
                 for distance in range(dx + 1) if f else (dx,):
                     self.__surface.set(x + x_sign * distance, y + y_sign * dy, c)
 
-    def poly(self, x: int, y: int, coords: Any, c: int, f: object = False, /) -> None:
+    def poly(self, x: int, y: int, coords: "Buffer", c: int, f: object = False, /) -> None:
         """Draw the polygon whose corners, from (x, y), are in an array; filled if ``f``."""
         x, y, c = map(index, (x, y, c))
         values = [index(value) for value in memoryview(coords)]
@@ -107,7 +110,15 @@ class FrameBuffer:
         for pixel in moved:
             surface.set(*pixel)
 
-    def blit(self, fbuf: Any, x: int, y: int, key: int = -1, palette: Any = None, /) -> None:
+    def blit(
+        self,
+        fbuf: "FrameBuffer | tuple | list",
+        x: int,
+        y: int,
+        key: int = -1,
+        palette: "FrameBuffer | tuple | list | None" = None,
+        /,
+    ) -> None:
         """Copy ``fbuf`` to (x, y) through ``palette``, leaving out what then equals ``key``.
 
         Each is a FrameBuffer, or a tuple or list of the arguments to make one.
@@ -138,7 +149,7 @@ class FrameBuffer:
                     self.__surface.set(left + dx, y + dy, c)
 
     @staticmethod
-    def __source(source: Any) -> Surface:
+    def __source(source: object) -> Surface:
         if isinstance(source, FrameBuffer):
             return source.__surface
         if not isinstance(source, (tuple, list)):
