@@ -147,3 +147,10 @@ def test_led_animations_keep_the_benchs_time(bench):
         blink.animate()
         time.sleep(0.1)
     assert strip.shown == 5
+
+
+def test_an_rtc_that_outlives_the_shim_has_the_date_of_the_host():
+    with shim.install():
+        rtc = __import__("machine").RTC()
+    before = time.localtime()[:3]
+    assert before <= rtc.datetime()[:3] <= time.localtime()[:3]

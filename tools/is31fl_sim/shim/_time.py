@@ -9,7 +9,6 @@ import operator
 import sys
 import time
 from collections.abc import Callable
-from typing import Any
 
 from .._running.callers import HOST, owner_of
 from ..bench import Bench, Installation, _current_bench
@@ -21,8 +20,16 @@ _real_monotonic_ns = time.monotonic_ns
 _real_time_ns = time.time_ns
 
 
+def _local_time_ns() -> int:
+    """A board knows no time zones, so its clock is set to the local time."""
+    return _real_time_ns() + time.localtime().tm_gmtoff * 10**9
+
+
 class _HostTime:
     """For a module that took a function from the shim, and calls it when the shim is gone."""
+
+    def __init__(self) -> None:
+        self.epoch_ns = _local_time_ns() - _real_monotonic_ns()
 
     def now_us(self) -> int:
         return _real_monotonic_ns() // 1000
@@ -34,8 +41,7 @@ class _HostTime:
 class _VirtualTime:
     def __init__(self, bench: Bench) -> None:
         self.bench = bench
-        # A board knows no time zones, so its clock is set to the local time.
-        self.epoch_ns = _real_time_ns() + time.localtime().tm_gmtoff * 10**9 - bench.clock() * 1000
+        self.epoch_ns = _local_time_ns() - bench.clock() * 1000
 
     def now_us(self) -> int:
         return self.bench.poll()
@@ -64,7 +70,7 @@ class _PacedTime(_VirtualTime):
         return self.bench.clock() - (_real_monotonic_ns() // 1000 - self._origin_us)
 
 
-_timelines: list[Any] = [_HostTime()]
+_timelines: list[_HostTime | _VirtualTime] = [_HostTime()]
 
 
 def now_us() -> int:
@@ -125,8 +131,10 @@ def _time() -> float:
     return calendar_ns() // 10**9 if _current_bench()._has_program() else calendar_ns() / 1e9
 
 
-def _by_caller(real: Callable[..., Any], simulated: Callable[..., Any]) -> Callable[..., Any]:
-    def function(*args: Any) -> Any:
+def _by_caller(
+    real: Callable[..., object], simulated: Callable[..., object]
+) -> Callable[..., object]:
+    def function(*args: object) -> object:
         if len(_timelines) == 1 or owner_of(sys._getframe(1).f_globals) == HOST:
             return real(*args)
         return simulated(*args)
@@ -138,7 +146,7 @@ def _by_caller(real: Callable[..., Any], simulated: Callable[..., Any]) -> Calla
 class Patches:
     """Stand-ins for functions of ``time``, by name."""
 
-    def __init__(self, simulated: dict[str, Callable[..., Any]]) -> None:
+    def __init__(self, simulated: dict[str, Callable[..., object]]) -> None:
         self._real = {name: getattr(time, name) for name in simulated}
         self._patched = {name: _by_caller(self._real[name], simulated[name]) for name in simulated}
 
