@@ -133,3 +133,13 @@ def test_chips_and_leds_outside_a_layout_are_seen(bench, machine):
     chip[39, 0] = 255
     chip.show()
     assert bench.pixels(1)[0] == [None] * 39 + [bench.models[0].led_ma(39, 0)]
+
+
+def test_a_subclass_of_a_driver_may_have_a_layout_of_its_own(bench, machine):
+    class Keyboard(is31fl.IS31FL3717):
+        layout = "qwerty"
+
+    chip = Keyboard(machine.I2C(0))
+    chip.fill(7)
+    chip.show()
+    assert (bench.frames, bench.models[0].level(0, 0)) == (1, 7)

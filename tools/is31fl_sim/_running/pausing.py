@@ -6,10 +6,17 @@ from .._wiring.automatic import AutoWiringBench, display_classes, driver_classes
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any
+    from collections.abc import Callable, Coroutine, Sequence
+    from typing import TypeVar
+
+    from is31fl._core.chip import Chip
+    from is31fl._graphics.display import Display
 
     from .._view.scene import Snapshot
     from ..bench import Installation
+
+    T = TypeVar("T")
+    Sending = Coroutine[object, None, None]
 
 FRAME_WAIT_US = 60_000_000  # how long to wait for a frame when only frames are counted
 # How long past its time a pause waits for the end of a frame.
@@ -30,10 +37,10 @@ class PausingBench(AutoWiringBench):
         self._scene = Scene(self)
         self._due_us: float = NEVER
         self._due_frames: float = NEVER
-        self._shown: "list[Any]" = []  # the drivers in the present frame
+        self._shown: "list[Chip]" = []  # the drivers in the present frame
         self._frame_began = (0, -1)  # the time, and the bytes sent by then
         self._inside = 0  # how many driver calls are under way
-        self._sending: "list[Any]" = []  # the drivers that a show_async() has not finished with
+        self._sending: "list[Chip]" = []  # the drivers that a show_async() has not finished with
         self._before_deinit: "tuple[Snapshot, float] | None" = None  # and the mA
         self.clock.listen(self._pause_if_overdue)
 
@@ -79,19 +86,25 @@ class PausingBench(AutoWiringBench):
     def _watch(self, installation: "Installation") -> None:
         super()._watch(installation)
         for _, cls in driver_classes():
-            wrap(installation, cls, "show", self._show)
+            wrap(installation, cls, "show", self._show_driver)
             wrap(installation, cls, "deinit", self._deinit)
         for cls in display_classes():
-            wrap(installation, cls, "show", self._show)
+            wrap(installation, cls, "show", self._show_display)
             wrap(installation, cls, "show_async", self._show_async)
 
-    def _show(self, show: "Any", target: "Any") -> None:
-        if target not in self._sending:
-            self._count(target.layout.chips if hasattr(target, "layout") else [target])
-        self._call_whole(show, target)
+    def _show_driver(self, show: "Callable[[Chip], None]", driver: "Chip") -> None:
+        if driver not in self._sending:
+            self._count([driver])
+        self._call_whole(show, driver)
 
-    def _show_async(self, start: "Any", display: "Any", *args: "Any", **keywords: "Any") -> "Any":
-        async def show_async(sending: "Any") -> None:
+    def _show_display(self, show: "Callable[[Display], None]", display: "Display") -> None:
+        self._count(display.layout.chips)
+        self._call_whole(show, display)
+
+    def _show_async(
+        self, start: "Callable[..., Sending]", display: "Display", *args: object, **keywords: object
+    ) -> "Sending":
+        async def show_async(sending: "Sending") -> None:
             drivers = display.layout.chips
             try:
                 self._count(drivers)
@@ -108,7 +121,7 @@ class PausingBench(AutoWiringBench):
 
         return show_async(start(display, *args, **keywords))
 
-    def _count(self, drivers: "Any") -> None:
+    def _count(self, drivers: "Sequence[Chip]") -> None:
         if not self._inside:
             if not self._shown or any(driver in self._shown for driver in drivers):
                 self._begin_frame()
@@ -125,15 +138,15 @@ class PausingBench(AutoWiringBench):
         self._shown = []
         self._before_deinit = None
 
-    def _deinit(self, deinit: "Any", driver: "Any") -> None:
+    def _deinit(self, deinit: "Callable[[Chip], None]", driver: "Chip") -> None:
         self._pause_if_due()
         if self._before_deinit is None:
             self._before_deinit = (self._scene.snapshot(), self._total_ma())
         self._call_whole(deinit, driver)
 
-    def _call_whole(self, method: "Any", driver: "Any") -> None:
+    def _call_whole(self, method: "Callable[[T], None]", target: "T") -> None:
         self._inside += 1
         try:
-            method(driver)
+            method(target)
         finally:
             self._inside -= 1
