@@ -9,6 +9,8 @@ if TYPE_CHECKING:
     from .._buses.protocols import Packet
     from .frame import Levels, Sender
 
+_SHORT = 12  # bytes that are quicker to compare one by one than to halve
+
 
 def failure_of(work: "Callable[[], object]") -> "BaseException | None":
     """Call `work`, and return what it raised.
@@ -45,19 +47,33 @@ def keep_lower(target: bytearray, other: bytearray, start: int, end: int, mask: 
 
 def first_change(new: "Packet", old: "Packet", start: int, end: int) -> int:
     """Return where the two first differ from `start` on, or `end`."""
-    ours, theirs = new[start:end], old[start:end]
-    if ours == theirs:
-        return end
-    if new[start] != old[start]:
+    if start == end or new[start] != old[start]:
         return start
-    return end - len(changes(ours, theirs).lstrip(b"\0"))
+    ours, theirs = memoryview(new), memoryview(old)  # whose slices copy nothing
+    if ours[start:end] == theirs[start:end]:
+        return end
+    while end - start > _SHORT:
+        middle = start + end >> 1
+        if ours[start:middle] == theirs[start:middle]:
+            start = middle
+        else:
+            end = middle
+    while new[start] == old[start]:
+        start += 1
+    return start
 
 
-def changes(new: "Packet", old: "Packet") -> bytes:
-    """Return bytes that are 0 where the two are equal. Long integers do this in C."""
-    return (int.from_bytes(new, "little") ^ int.from_bytes(old, "little")).to_bytes(
-        len(new), "little"
-    )
+def _last_change(new: "Packet", old: "Packet", last: int, enough: int, end: int, gap: int) -> int:
+    """Follow changes from `last` until `gap` bytes have none, or one lies at `enough` or beyond."""
+    # Look `gap` bytes ahead and work back, so that a busy frame is crossed in strides.
+    at = last + gap
+    while last < at and last < enough:
+        if at < end and new[at] != old[at]:
+            last = at
+            at += gap
+        else:
+            at -= 1
+    return last
 
 
 def send_changes(sender: "Sender") -> None:
@@ -73,14 +89,10 @@ def send_changes(sender: "Sender") -> None:
     if new[blocks[0][0] - 2] != stage[0]:
         blocks.reverse()  # begin on the current page, to save turning back to it
     for start, end, whole in blocks:
-        if new[start:end] == old[start:end]:
-            continue
-        changed = changes(new[start:end], old[start:end]) + bytes(gap)
         at = start
-        while rest := len(changed[at - start :].lstrip(b"\0")):
-            first = end + gap - rest
-            last = start + changed.find(bytes(gap), first - start) - 1  # a gap ends the run
-            first -= first - start & 1  # the two bytes of a wide level stay together
+        while (at := first_change(new, old, at, end)) < end:
+            first = at - (at - start & 1)  # the two bytes of a wide level stay together
+            last = _last_change(new, old, at, first + longest, end, gap)
 
             page = new[start - 2]
             if stage[0] != page:
@@ -104,5 +116,5 @@ def send_changes(sender: "Sender") -> None:
             first = min(first, end - size)
             at = first + size
             stage[1] = new[start - 1] + first - start
-            stage[2 : 2 + size] = new[first:at]
+            stage[2 : 2 + size] = memoryview(new)[first:at]
             sender.write(sender.bursts[choice])

@@ -58,7 +58,6 @@ class Painter:
         self.rgb565 = rgb565  # for each curve, its colour from 0 to 2; empty unless RGB565
         self.curves = curves
         # The plain kernel is slow enough to want to paint only what has changed.
-        self.painted: "bytes | None" = None  # the picture that `levels` holds, if known
-        self.leds_at: "Sequence[int] | None" = None  # for each byte from `first_source` on
-        self.first_source = 0
+        self.painted: "bytes | bytearray | None" = None  # what `levels` holds, if known
+        self.history: "kernels.History | None" = None
         self.in_order: "dict[int, bool]" = {}

@@ -2,7 +2,7 @@
 
 from array import array
 
-from .frame_plain import changes
+from .._core import ALL
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from .paint import Curve, Curves, Painter
 
 _NO_LED = 0xFFFF
+_PIECES = 16
 
 
 def copy_spans(target: "Levels", source: "Levels", spans: "Sequence[int]", wide: bool) -> None:
@@ -50,10 +51,14 @@ def _from_rgb565(picture: bytes, at: int, color: int) -> int:
 def paint(painter: "Painter") -> None:
     """Bring the levels up to date with the picture."""
     painted, painter.painted = painter.painted, None
-    picture = bytes(painter.picture)  # another call may change the original meanwhile
-    if not (painted and _paint_changes(painter, picture, painted)):
+    if painted and painter.history is None:
+        painter.history = History(painter)
+    if painted and painter.history and painter.history.paint_changes(painter, painted):
+        painter.painted = painter.history.old
+    else:
+        picture = bytes(painter.picture)  # another call may change the original meanwhile
         _paint_all(painter, picture)
-    painter.painted = picture
+        painter.painted = picture
 
 
 def _paint_all(painter: "Painter", picture: bytes) -> None:
@@ -84,44 +89,51 @@ def _in_order(painter: "Painter", span: int) -> bool:
     return painter.in_order[span]
 
 
-def _paint_changes(painter: "Painter", picture: bytes, painted: bytes) -> bool:
-    """Paint the LEDs whose bytes have changed. Return False if painting all would be quicker."""
-    if picture == painted:
+class History:
+    """One chip's part of the picture as it is and as it was, cut into pieces that compare in C."""
+
+    def __init__(self, painter: "Painter") -> None:
+        self._start, self._leds_at = _invert(painter)
+        size = len(self._leds_at)
+        self._picture = memoryview(painter.picture)[self._start : self._start + size]
+        self._new, self.old = bytearray(size), bytearray(size)
+        new, old, step = memoryview(self._new), memoryview(self.old), size // _PIECES + 1
+        self._pieces = [
+            (new[at : at + step], old[at : at + step], range(at, min(at + step, size)))
+            for at in range(0, size, step)
+        ]
+
+    def paint_changes(self, painter: "Painter", painted: "bytes | bytearray") -> bool:
+        """Paint the LEDs whose bytes have changed. Return False if painting all would be quicker."""
+        new, old, leds_at = self._new, self.old, self._leds_at
+        if painted is not old:
+            old[ALL] = memoryview(painted)[self._start : self._start + len(old)]
+        new[ALL] = self._picture
+        changed = [places for ours, theirs, places in self._pieces if ours != theirs]
+        if not leds_at or len(changed) > _PIECES // 2:
+            return False
+        table, levels = painter.curves.table, painter.levels
+        kinds = painter.kinds if painter.curves.tinted else None
+        for places in changed:
+            for at in places:
+                if new[at] != old[at] and (led := leds_at[at]) != _NO_LED:
+                    levels[led] = table[256 * kinds[led] + new[at] if kinds else new[at]]
+        old[ALL] = new
         return True
-    if painter.rgb565:
-        return False
-    if painter.leds_at is None:
-        _invert(painter)
-    leds_at, start = painter.leds_at, painter.first_source
-    if not leds_at:
-        return False
-    end = start + len(leds_at)
-    changed = changes(picture[start:end], painted[start:end])
-    if changed.count(b"\0") < len(changed) * 7 // 8:
-        return False
-    table, levels = painter.curves.table, painter.levels
-    kinds = painter.kinds if painter.curves.tinted else None
-    while changed := changed.lstrip(b"\0"):
-        at = end - len(changed)
-        led = leds_at[at - start]
-        if led != _NO_LED:
-            levels[led] = table[(256 * kinds[led] if kinds else 0) + picture[at]]
-        changed = changed[1:]
-    return True
 
 
-def _invert(painter: "Painter") -> None:
-    """Find the LED for each byte of the picture. There is no such table if LEDs share one."""
+def _invert(painter: "Painter") -> "tuple[int, Sequence[int]]":
+    """Return the first byte in use, and the LED for each from there, if each has just one."""
     spans, sources = painter.spans, painter.sources
     leds = [led for at in range(0, len(spans), 2) for led in range(spans[at], spans[at + 1])]
     used = [sources[led] for led in leds]
-    painter.leds_at = ()
     # On a wall, a chip's part may be scattered so widely that the table would not be worth its RAM.
-    if used and max(used) - min(used) < 4 * len(used):
-        painter.first_source = start = min(used)
-        leds_at = array("H", b"\xff\xff" * (max(used) + 1 - start))
-        for led, at in zip(leds, used):
-            if leds_at[at - start] != _NO_LED:
-                return
-            leds_at[at - start] = led
-        painter.leds_at = leds_at
+    if painter.rgb565 or not used or max(used) - min(used) >= 4 * len(used):
+        return 0, ()
+    start = min(used)
+    leds_at = array("H", b"\xff\xff" * (max(used) + 1 - start))
+    for led, at in zip(leds, used):
+        if leds_at[at - start] != _NO_LED:
+            return 0, ()
+        leds_at[at - start] = led
+    return start, leds_at
