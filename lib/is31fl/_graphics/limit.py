@@ -150,7 +150,7 @@ class PowerLimit:
         tile = share.tile
         tile.load = share.own + share.other
         if self.scale < UNDIMMED:
-            tile.painter.painted = None
+            tile.painter.painted = False
             share.dim(tile.levels, self.scale, self.keep_lit)
             tile.load = share.load_at(self.scale, self.keep_lit)
 

@@ -125,7 +125,7 @@ class Tile:
         if self.dimmer and self.dimmer.image is not state.adopted.image:
             self.prepare_for(state.adopted)  # another display had the chip when they changed
         if self._version != self._tone.version:
-            self.painter.painted = None
+            self.painter.painted = False
             self._redim = self._redim or self.dimmer is not None
             if curves.version != self._tone.version:
                 curves.tune(self._tone, self.dimmer)

@@ -29,7 +29,7 @@ def copy(
     target: "Packet | Levels", at: int, source: "Packet | Levels", start: int, count: int
 ) -> None:
     """Copy `count` bytes from `source[start]` to `target[at]`. Both hold bytes."""
-    target[at : at + count] = source[start : start + count]  # type: ignore
+    memoryview(target)[at : at + count] = memoryview(source)[start : start + count]
 
 
 def fill(levels: "Levels | memoryview", count: int, level: int, wide: bool) -> None:

@@ -45,7 +45,7 @@ class Painter:
         picture: bytearray,
         levels: "Levels",
         spans: "Sequence[int]",
-        sources: "Sequence[int]",
+        sources: "array[int]",
         kinds: bytes,
         rgb565: bytes,
         curves: Curves,
@@ -58,6 +58,5 @@ class Painter:
         self.rgb565 = rgb565  # for each curve, its colour from 0 to 2; empty unless RGB565
         self.curves = curves
         # The plain kernel is slow enough to want to paint only what has changed.
-        self.painted: "bytes | bytearray | None" = None  # what `levels` holds, if known
-        self.history: "kernels.History | None" = None
-        self.in_order: "dict[int, bool]" = {}
+        self.painted = False  # `levels` is still what `paint` last made it, by the same curves
+        self.part: "kernels.Part | None" = None

@@ -1,4 +1,8 @@
-"""The painter for runtimes without viper."""
+"""The painter for runtimes without viper.
+
+On a full heap, finding room for a slice takes as long as painting thirty LEDs. So a frame is
+painted in place, through views that are cut once.
+"""
 
 from array import array
 
@@ -19,7 +23,7 @@ def copy_spans(target: "Levels", source: "Levels", spans: "Sequence[int]", wide:
     """Copy the levels in `spans`: pairs of a first LED and the one after the last, then 0, 0."""
     for span in range(0, len(spans) - 2, 2):
         first, end = spans[span], spans[span + 1]
-        target[first:end] = source[first:end]  # type: ignore[assignment]
+        memoryview(target)[first:end] = memoryview(source)[first:end]
 
 
 def times(a: int, b: int) -> int:
@@ -41,7 +45,7 @@ def make_curve(curves: "Curves", index: int, light: "Sequence[int]", curve: "Cur
     curves.table[256 * index : 256 * index + 256] = table  # type: ignore[assignment]
 
 
-def _from_rgb565(picture: bytes, at: int, color: int) -> int:
+def _from_rgb565(picture: memoryview, at: int, color: int) -> int:
     """Return one colour of a pixel, stretched to 8 bits."""
     bits, shift = ((5, 11), (6, 5), (5, 0))[color]
     value = (picture[at] | picture[at + 1] << 8) >> shift << 8 - bits & 0xFF
@@ -50,90 +54,100 @@ def _from_rgb565(picture: bytes, at: int, color: int) -> int:
 
 def paint(painter: "Painter") -> None:
     """Bring the levels up to date with the picture."""
-    painted, painter.painted = painter.painted, None
-    if painted and painter.history is None:
-        painter.history = History(painter)
-    if painted and painter.history and painter.history.paint_changes(painter, painted):
-        painter.painted = painter.history.old
+    painted, painter.painted = painter.painted, False
+    part = painter.part = painter.part or Part(painter)
+    if part.leds_at:
+        part.new[ALL] = part.live  # another call may change the original meanwhile
+        if not (painted and _paint_changes(painter, part)):
+            _paint_all(painter, part)
+        part.old[ALL] = part.new
     else:
-        picture = bytes(painter.picture)  # another call may change the original meanwhile
-        _paint_all(painter, picture)
-        painter.painted = picture
+        _paint_all(painter, part)
+    painter.painted = True
 
 
-def _paint_all(painter: "Painter", picture: bytes) -> None:
+def _paint_all(painter: "Painter", part: "Part") -> None:
     table, tinted = painter.curves.table, painter.curves.tinted
-    colors, spans = painter.rgb565, painter.spans
-    for span in range(0, len(spans) - 2, 2):
-        first, end = spans[span], spans[span + 1]
-        sources = painter.sources[first:end]
-        # A comprehension is the fastest loop that CircuitPython has: none of its C does look-ups.
+    levels, kinds, colors = painter.levels, painter.kinds, painter.rgb565
+    picture, start = part.new, part.start
+    for led, sources, in_order in part.spans:
         if colors:
-            leds = zip(sources, painter.kinds[first:end])
-            run = [table[256 * tinted * k + _from_rgb565(picture, at, colors[k])] for at, k in leds]
+            for at in sources:
+                value = _from_rgb565(picture, at, colors[kinds[led]])
+                levels[led] = table[256 * tinted * kinds[led] + value]
+                led += 1
         elif tinted:
-            run = [table[256 * k + picture[at]] for at, k in zip(sources, painter.kinds[first:end])]
-        elif _in_order(painter, span):
-            run = [table[value] for value in picture[sources[0] : sources[-1] + 1]]
+            for at in sources:
+                levels[led] = table[256 * kinds[led] + picture[at - start]]
+                led += 1
+        elif in_order:
+            for value in picture[sources[0] - start : sources[-1] + 1 - start]:
+                levels[led] = table[value]
+                led += 1
         else:
-            run = [table[picture[at]] for at in sources]
-        levels = array("H", run) if painter.curves.wide else bytes(run)
-        painter.levels[first:end] = levels  # type: ignore[assignment]
+            for at in sources:
+                levels[led] = table[picture[at - start]]
+                led += 1
 
 
-def _in_order(painter: "Painter", span: int) -> bool:
-    """Whether a span's LEDs show consecutive bytes of the picture."""
-    if span not in painter.in_order:
-        sources = painter.sources[painter.spans[span] : painter.spans[span + 1]]
-        painter.in_order[span] = list(sources) == list(range(sources[0], sources[-1] + 1))
-    return painter.in_order[span]
+def _paint_changes(painter: "Painter", part: "Part") -> bool:
+    """Paint the LEDs whose bytes have changed. Return False if painting all would be quicker."""
+    changed = []
+    for ours, theirs, places in part.pieces:
+        if ours != theirs:
+            changed.append(places)
+            if len(changed) > _PIECES // 2:
+                return False
+    new, old, leds_at = part.new, part.old, part.leds_at
+    table, levels = painter.curves.table, painter.levels
+    kinds = painter.kinds if painter.curves.tinted else None
+    for places in changed:
+        for at in places:
+            if new[at] != old[at] and (led := leds_at[at]) != _NO_LED:
+                levels[led] = table[256 * kinds[led] + new[at] if kinds else new[at]]
+    return True
 
 
-class History:
-    """One chip's part of the picture as it is and as it was, cut into pieces that compare in C."""
+class Part:
+    """One chip's part of the picture, from byte `start` on.
+
+    If each byte has one LED at most, `leds_at` names it, `new` is a copy of the part and `old` is
+    what was last painted. `pieces` of the two compare in C. Else `new` is the picture itself.
+    """
 
     def __init__(self, painter: "Painter") -> None:
-        self._start, self._leds_at = _invert(painter)
-        size = len(self._leds_at)
-        self._picture = memoryview(painter.picture)[self._start : self._start + size]
-        self._new, self.old = bytearray(size), bytearray(size)
-        new, old, step = memoryview(self._new), memoryview(self.old), size // _PIECES + 1
-        self._pieces = [
-            (new[at : at + step], old[at : at + step], range(at, min(at + step, size)))
+        self.spans = []  # each is its first LED, their sources, and whether those are consecutive
+        for at in range(0, len(painter.spans) - 2, 2):
+            first = painter.spans[at]
+            sources = memoryview(painter.sources)[first : painter.spans[at + 1]]
+            in_order = list(sources) == list(range(sources[0], sources[0] + len(sources)))
+            self.spans.append((first, sources, in_order))
+        self.start, self.leds_at = (0, ()) if painter.rgb565 else _invert(self.spans)
+        size, picture = len(self.leds_at), memoryview(painter.picture)
+        self.live = picture[self.start : self.start + size]
+        self.new = memoryview(bytearray(size)) if size else picture
+        self.old = memoryview(bytearray(size))
+        step = size // _PIECES + 1
+        self.pieces = [
+            (self.new[at : at + step], self.old[at : at + step], range(at, min(at + step, size)))
             for at in range(0, size, step)
         ]
 
-    def paint_changes(self, painter: "Painter", painted: "bytes | bytearray") -> bool:
-        """Paint the LEDs whose bytes have changed. Return False if painting all would be quicker."""
-        new, old, leds_at = self._new, self.old, self._leds_at
-        if painted is not old:
-            old[ALL] = memoryview(painted)[self._start : self._start + len(old)]
-        new[ALL] = self._picture
-        changed = [places for ours, theirs, places in self._pieces if ours != theirs]
-        if not leds_at or len(changed) > _PIECES // 2:
-            return False
-        table, levels = painter.curves.table, painter.levels
-        kinds = painter.kinds if painter.curves.tinted else None
-        for places in changed:
-            for at in places:
-                if new[at] != old[at] and (led := leds_at[at]) != _NO_LED:
-                    levels[led] = table[256 * kinds[led] + new[at] if kinds else new[at]]
-        old[ALL] = new
-        return True
 
-
-def _invert(painter: "Painter") -> "tuple[int, Sequence[int]]":
+def _invert(spans: "list[tuple[int, memoryview, bool]]") -> "tuple[int, Sequence[int]]":
     """Return the first byte in use, and the LED for each from there, if each has just one."""
-    spans, sources = painter.spans, painter.sources
-    leds = [led for at in range(0, len(spans), 2) for led in range(spans[at], spans[at + 1])]
-    used = [sources[led] for led in leds]
-    # On a wall, a chip's part may be scattered so widely that the table would not be worth its RAM.
-    if painter.rgb565 or not used or max(used) - min(used) >= 4 * len(used):
+    if not spans:
         return 0, ()
-    start = min(used)
-    leds_at = array("H", b"\xff\xff" * (max(used) + 1 - start))
-    for led, at in zip(leds, used):
-        if leds_at[at - start] != _NO_LED:
-            return 0, ()
-        leds_at[at - start] = led
+    start = min([min(sources) for _, sources, _ in spans])
+    size = max([max(sources) for _, sources, _ in spans]) + 1 - start
+    # On a wall, a chip's part may be scattered so widely that the table would not be worth its RAM.
+    if size > 4 * sum([len(sources) for _, sources, _ in spans]):
+        return 0, ()
+    leds_at = array("H", b"\xff\xff" * size)
+    for led, sources, _ in spans:
+        for at in sources:
+            if leds_at[at - start] != _NO_LED:
+                return 0, ()
+            leds_at[at - start] = led
+            led += 1
     return start, leds_at

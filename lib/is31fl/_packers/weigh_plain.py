@@ -16,9 +16,11 @@ def weigh(levels: "Levels", weights: "Sequence[int]", spans: "Sequence[int]", bi
     """Return what the LEDs draw, rounded up. `weights` is what each does at a level of 2**bits."""
     total, up = 0, (1 << bits) - 1
     for span in range(0, len(spans) - 2, 2):
-        first, end = spans[span], spans[span + 1]
-        leds = zip(levels[first:end], weights[first:end])
-        total += sum([level * weight + up >> bits for level, weight in leds if level])
+        led = spans[span]
+        for level in memoryview(levels)[led : spans[span + 1]]:
+            if level:
+                total += level * weights[led] + up >> bits
+            led += 1
     return total
 
 
@@ -29,13 +31,13 @@ def weigh_lit(levels: "Levels", weights: "Sequence[int]", spans: "Sequence[int]"
 
 def dim(levels: "Levels", spans: "Sequence[int]", bits: int, scale: int, keep_lit: bool) -> None:
     """Dim the LEDs to `scale` / 4096, rounded down, but with `keep_lit` not to 0."""
+    least = 1 if keep_lit else 0
     for span in range(0, len(spans) - 2, 2):
-        first, end = spans[span], spans[span + 1]
-        if keep_lit:
-            run = [level and (level * scale >> 12 or 1) for level in levels[first:end]]
-        else:
-            run = [level * scale >> 12 for level in levels[first:end]]
-        levels[first:end] = array("H", run) if bits > 8 else bytes(run)  # type: ignore[assignment]
+        led = spans[span]
+        for level in memoryview(levels)[led : spans[span + 1]]:
+            if level:
+                levels[led] = level * scale >> 12 or least
+            led += 1
 
 
 def lower_to(levels: "Levels", others: "Levels", count: int, bits: int) -> None:
