@@ -16,7 +16,7 @@ from bench.copies import FORK, Copy, gather
 from bench.lab import Board, Lab
 from bench.meter import Figures
 from bench.report import Report, Results
-from pico import Pico
+from pico import BoardError, Pico
 from pico.chips import HOOKUPS
 
 
@@ -91,7 +91,10 @@ def stages_for(board: Board, sections: Collection[str]) -> list[Stage]:
 def _run_stage(board: Board, stage: Stage, pico: Pico, slot: Slot) -> Figures:
     with slot:
         began = time.process_time()
-        figures = stage.measure(pico)
+        try:
+            figures = stage.measure(pico)
+        except BoardError as error:
+            raise BoardError(f"{board.name}, measuring {stage.section}:\n{error}") from error
     spent = time.process_time() - began
     print(f"{board.name}: part of {stage.section} took {spent:.0f} s", file=sys.stderr)
     return figures

@@ -27,22 +27,43 @@ def copy_spans(target: "Levels", source: "Levels", spans: "Sequence[int]", wide:
 
 
 def times(a: int, b: int) -> int:
-    """Return a * b / 2**24, rounded, for a and b up to 2**24. Viper needs no long integer."""
-    return a * b + (1 << 23) >> 24
+    """Return a * b / 2**24, rounded, for a and b up to 2**24.
+
+    It works by halves: on CircuitPython a long integer stays one, and slows all that uses it.
+    """
+    low = (a & 0xFFF) * (b & 0xFFF) >> 12
+    middle = (a >> 12) * (b & 0xFFF) + (a & 0xFFF) * (b >> 12)
+    return (a >> 12) * (b >> 12) + (middle + low + 0x800 >> 12)
+
+
+def _scale(levels: "memoryview", light: "Sequence[int]", top: int) -> None:
+    """Make each level `times(part, top) + 128 >> 8`, without the calls."""
+    at, high, low = 0, top >> 12, top & 0xFFF
+    if top <= 0xFFFF:
+        for part in light:
+            levels[at] = (part >> 12) * top + ((part & 0xFFF) * top >> 12) + 0x80800 >> 20
+            at += 1
+    else:
+        for part in light:
+            middle = (part >> 12) * low + (part & 0xFFF) * high + ((part & 0xFFF) * low >> 12)
+            levels[at] = (part >> 12) * high + (middle + 0x800 >> 12) + 128 >> 8
+            at += 1
 
 
 def make_curve(curves: "Curves", index: int, light: "Sequence[int]", curve: "Curve") -> None:
     """Fill one of the tables."""
-    top, full, below, step = curve.top, curve.full, curve.below, curve.step
-    # A level is `times(part, top) + 128 >> 8`.
-    levels = [part * top + 0x8080_0000 >> 32 for part in light]
+    levels = memoryview(curves.table)[256 * index : 256 * index + 256]
+    _scale(levels, light, curve.top)
+    below, step = curve.below, curve.step
     if below:
-        floors = [((part * full + 0x8080_0000 >> 32) * below + step - 1) // step for part in light]
-        levels = list(map(max, levels, floors))
+        fulls = memoryview(array("H", bytes(512)))
+        _scale(fulls, light, curve.full)
+        for at in range(256):
+            if levels[at] * step < fulls[at] * below:
+                levels[at] = (fulls[at] * below + step - 1) // step
     if curve.least:
-        levels[1:] = [level or 1 for level in levels[1:]]
-    table = array("H", levels) if curves.wide else bytes(levels)
-    curves.table[256 * index : 256 * index + 256] = table  # type: ignore[assignment]
+        for at in range(1, 256):
+            levels[at] = levels[at] or 1
 
 
 def _from_rgb565(picture: memoryview, at: int, color: int) -> int:
