@@ -227,21 +227,15 @@ class AddressedHardware(Hardware):
 
     def send_slice(self, most: int) -> bool:
         sender = self._sender
-        new, old = sender.new, sender.old
-        for start, end, _ in sender.blocks:
-            at = kernels.first_change(new, old, start, end)
-            if at == end:
-                continue
-            page = new[start - 2] & 1
-            if sender.stage[0] != PAGE_0 | page:
-                self._turn_to(page)
+        for block in sender.blocks:
+            at = kernels.first_change(sender.new, sender.old, block[0], block[1])
+            if at < block[1]:
+                if sender.stage[0] != sender.new[block[0] - 2]:
+                    self._turn_to(sender.new[block[0] - 2] & 1)
+                else:
+                    self.frame.unfinished = True
+                    sender.send_piece(block, at, most)
                 return True
-            at -= at - start & 1  # the two bytes of a wide level stay together
-            data = new[at : min(at + (most - HEADER & ~1), end)]
-            self.frame.unfinished = True
-            sender.write(self._header(0, page << 8 | new[start - 1] + at - start) + data)
-            old[at : at + len(data)] = data
-            return True
         return False
 
 

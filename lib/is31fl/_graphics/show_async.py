@@ -26,38 +26,53 @@ class AsyncShow:
             if not (await self._try(slice_bytes) or await self._try(slice_bytes)):
                 self._output().show()
 
-    def _conditions(self) -> "list[object]":
-        """What the sums for a frame rest on."""
-        output = self._output()
-        sensitive = output.limit or output.tiles[0].dimmer
-        return [output, output.limit] + [tile.state.adopted for tile in output.tiles if sensitive]
-
     async def _try(self, slice_bytes: int) -> bool:
         """Return False if the conditions changed on the way, or the bus was taken."""
         output = self._output()
-        output.latch()
-        output.overtaken = False
-        steps = _steps(output, slice_bytes)
-        conditions: "list[object]" = []
-        outcome: "bool | None" = None
-
-        def step() -> None:
-            nonlocal conditions, outcome
-            if conditions and output.overtaken:
-                outcome = True  # a plain show() has overtaken this one
-            elif output.successor or conditions and conditions != self._conditions():
-                outcome = False
-            else:
-                outcome = True
-                for _ in steps:
-                    outcome, conditions = None, conditions or self._conditions()
-                    break
-
-        while outcome is None:
+        attempt = _Attempt(output, slice_bytes)
+        step = attempt.step
+        while attempt.shown is None:
             if not output.gate.attempt(step):
                 return False  # another thread has the bus, and can be left only a plain show()
             await asyncio.sleep(0)
-        return outcome
+        return attempt.shown
+
+
+class _Attempt:
+    """The steps of one frame. They go on only while what its sums rest on stays the same."""
+
+    def __init__(self, output: "Output", slice_bytes: int) -> None:
+        output.latch()
+        output.overtaken = False
+        self.shown: "bool | None" = None  # until it has ended
+        self._output = output
+        self._steps = _steps(output, slice_bytes)
+        self._begun = False
+
+    def step(self) -> None:
+        if self._begun and self._output.overtaken:
+            self.shown = True  # by a plain show()
+        elif self._output.successor or self._begun and self._conditions_changed():
+            self.shown = False
+        else:
+            self.shown = True
+            for _ in self._steps:
+                self.shown = None
+                break
+            if not self._begun:
+                self._note_conditions()
+
+    def _note_conditions(self) -> None:
+        output = self._output
+        self._begun, self._limit = True, output.limit
+        sensitive = output.tiles if output.limit or output.tiles[0].dimmer else ()
+        self._settings = [(tile.state, tile.state.adopted) for tile in sensitive]
+
+    def _conditions_changed(self) -> bool:
+        for state, request in self._settings:
+            if state.adopted is not request:
+                return True
+        return self._output.limit is not self._limit
 
 
 def _steps(output: "Output", slice_bytes: int) -> "Iterator[None]":

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from . import frame_plain as kernels
 
     Levels = Union[bytearray, array[int]]  # one for each LED, row by row
+    Block = tuple[int, int, memoryview]  # start, end, and the packet that sends all of it
 else:
     kernels = packers("frame")
 
@@ -101,8 +102,7 @@ class Sender:
         self.turns = turns  # for each page, the packets that select it
         self.write = write
         skip = 0 if on_spi else 1  # I2C has no command byte
-        # Each block is (start, end, the packet that sends all of it).
-        self.blocks: "list[tuple[int, int, memoryview]]" = []
+        self.blocks: "list[Block]" = []
         for register, start, end in spans:
             for image in frame.new, frame.old:
                 image[start - 2], image[start - 1] = PAGE_0 | register >> 8, register & 0xFF
@@ -114,3 +114,25 @@ class Sender:
         self.sizes = bytes(_SIZES + (0,))
         # Sending this many unchanged bytes costs about as much as starting a new transfer.
         self.gap = 32 if on_spi else 12
+
+    def send_piece(self, block: "Block", at: int, most: int) -> None:
+        """Send at most `most` bytes, from 8 up, that cover byte `at`, and note them in `old`."""
+        start, end, packet = block
+        if HEADER + end - start <= most:
+            at = start
+        else:
+            at -= at - start & 1  # the two bytes of a wide level stay together
+            packet, size = self._burst_within(min(most - HEADER, end - at))
+            at = min(at, end - size)
+            end = at + size
+            self.stage[1] = self.new[start - 1] + at - start
+            kernels.copy(self.stage, HEADER, self.new, at, size)
+        self.write(packet)
+        kernels.copy(self.old, at, self.new, at, end - at)
+
+    def _burst_within(self, room: int) -> "tuple[memoryview, int]":
+        """Return the longest burst that fits, or else the shortest, and its size."""
+        choice = 0
+        while self.sizes[choice] > room and self.sizes[choice + 1]:
+            choice += 1
+        return self.bursts[choice], self.sizes[choice]

@@ -66,13 +66,13 @@ def first_change(new: "Packet", old: "Packet", start: int, end: int) -> int:
 def _last_change(new: "Packet", old: "Packet", last: int, enough: int, end: int, gap: int) -> int:
     """Follow changes from `last` until `gap` bytes have none, or one lies at `enough` or beyond."""
     # Look `gap` bytes ahead and work back, so that a busy frame is crossed in strides.
-    at = last + gap
-    while last < at and last < enough:
-        if at < end and new[at] != old[at]:
-            last = at
-            at += gap
-        else:
+    while last < enough:
+        at = last + gap if last + gap < end else end - 1
+        while new[at] == old[at]:  # which stops at `last`
             at -= 1
+        if at == last:
+            break
+        last = at
     return last
 
 
