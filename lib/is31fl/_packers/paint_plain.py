@@ -21,9 +21,10 @@ _PIECES = 16
 
 def copy_spans(target: "Levels", source: "Levels", spans: "Sequence[int]", wide: bool) -> None:
     """Copy the levels in `spans`: pairs of a first LED and the one after the last, then 0, 0."""
+    ours, theirs = memoryview(target), memoryview(source)
     for span in range(0, len(spans) - 2, 2):
         first, end = spans[span], spans[span + 1]
-        memoryview(target)[first:end] = memoryview(source)[first:end]
+        ours[first:end] = theirs[first:end]
 
 
 def times(a: int, b: int) -> int:
@@ -91,7 +92,7 @@ def _paint_all(painter: "Painter", part: "Part") -> None:
     table, tinted = painter.curves.table, painter.curves.tinted
     levels, kinds, colors = painter.levels, painter.kinds, painter.rgb565
     picture, start = part.new, part.start
-    for led, sources, in_order in part.spans:
+    for led, sources, values in part.spans:
         if colors:
             for at in sources:
                 value = _from_rgb565(picture, at, colors[kinds[led]])
@@ -101,8 +102,8 @@ def _paint_all(painter: "Painter", part: "Part") -> None:
             for at in sources:
                 levels[led] = table[256 * kinds[led] + picture[at - start]]
                 led += 1
-        elif in_order:
-            for value in picture[sources[0] - start : sources[-1] + 1 - start]:
+        elif values:
+            for value in values:
                 levels[led] = table[value]
                 led += 1
         else:
@@ -137,13 +138,9 @@ class Part:
     """
 
     def __init__(self, painter: "Painter") -> None:
-        self.spans = []  # each is its first LED, their sources, and whether those are consecutive
-        for at in range(0, len(painter.spans) - 2, 2):
-            first = painter.spans[at]
-            sources = memoryview(painter.sources)[first : painter.spans[at + 1]]
-            in_order = list(sources) == list(range(sources[0], sources[0] + len(sources)))
-            self.spans.append((first, sources, in_order))
-        self.start, self.leds_at = (0, ()) if painter.rgb565 else _invert(self.spans)
+        ends, sources = painter.spans, memoryview(painter.sources)
+        spans = [(ends[at], sources[ends[at] : ends[at + 1]]) for at in range(0, len(ends) - 2, 2)]
+        self.start, self.leds_at = (0, ()) if painter.rgb565 else _invert(spans)
         size, picture = len(self.leds_at), memoryview(painter.picture)
         self.live = picture[self.start : self.start + size]
         self.new = memoryview(bytearray(size)) if size else picture
@@ -153,19 +150,27 @@ class Part:
             (self.new[at : at + step], self.old[at : at + step], range(at, min(at + step, size)))
             for at in range(0, size, step)
         ]
+        # Each is its first LED, their places in the picture, and their values if those adjoin.
+        self.spans = [(first, places, self._adjoining(places)) for first, places in spans]
+
+    def _adjoining(self, places: memoryview) -> "memoryview | None":
+        first, end = places[0], places[0] + len(places)
+        if list(places) == list(range(first, end)):
+            return self.new[first - self.start : end - self.start]
+        return None
 
 
-def _invert(spans: "list[tuple[int, memoryview, bool]]") -> "tuple[int, Sequence[int]]":
+def _invert(spans: "list[tuple[int, memoryview]]") -> "tuple[int, Sequence[int]]":
     """Return the first byte in use, and the LED for each from there, if each has just one."""
     if not spans:
         return 0, ()
-    start = min([min(sources) for _, sources, _ in spans])
-    size = max([max(sources) for _, sources, _ in spans]) + 1 - start
+    start = min([min(sources) for _, sources in spans])
+    size = max([max(sources) for _, sources in spans]) + 1 - start
     # On a wall, a chip's part may be scattered so widely that the table would not be worth its RAM.
-    if size > 4 * sum([len(sources) for _, sources, _ in spans]):
+    if size > 4 * sum([len(sources) for _, sources in spans]):
         return 0, ()
     leds_at = array("H", b"\xff\xff" * size)
-    for led, sources, _ in spans:
+    for led, sources in spans:
         for at in sources:
             if leds_at[at - start] != _NO_LED:
                 return 0, ()
