@@ -1,4 +1,4 @@
-"""Runs the Python in README.md and docs/ under the simulator."""
+"""Runs the Python in README.md and docs/ under the simulator, and follows their links."""
 
 import os
 import re
@@ -69,6 +69,20 @@ def run_page(page, folder):
 def test_page(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     run_page(page, tmp_path)
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.+)", _BLOCK.sub("", page.read_text(encoding="utf-8")), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", page.read_text(encoding="utf-8")):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        assert target.exists(), link
+        assert not anchor or anchor in anchors_of(target), link
 
 
 def test_a_mistake_after_an_endless_loop_is_found_on_its_line(tmp_path):

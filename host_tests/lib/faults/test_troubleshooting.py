@@ -7,6 +7,7 @@ import pytest
 
 import is31fl
 import is31fl_sim as sim
+from lib.faults.scenes import at_transfer
 from support.rigs import make_rig
 
 PAGE = Path(__file__).resolve().parents[3] / "docs" / "troubleshooting.md"
@@ -31,9 +32,19 @@ def blink(rig):
     rig.models[-1].power_cycle()
 
 
+def read_from_a_callback():
+    rig, caught = make_rig("IS31FL3717"), []
+    at_transfer(rig.bus, 1, lambda: caught.append(pytest.raises(OSError, rig.chip.recover)))
+    rig.chip.resend()
+    raise caught[0].value
+
+
 # In the order of the page.
 MISTAKES = [
     lambda: is31fl.IS31FL3717(sim.I2C()),
+    lambda: is31fl.IS31FL3717(sim.I2C(sim.Model3717(), max_write=32)),
+    after(lambda rig: rig.bus.try_lock(), "resend", 3717, "busio"),
+    read_from_a_callback,
     after(lambda rig: setattr(rig.bus, "stuck", True), "resend", 3717),
     after(lambda rig: rig.bus.fail(), "resend", 3749),
     after(lambda rig: setattr(rig.bus, "miso_stuck", 1), "recover", 3749),
@@ -44,6 +55,7 @@ MISTAKES = [
     lambda: is31fl.IS31FL3717(sim.I2C(), 0x68),
     lambda: is31fl.IS31FL3717(sim.I2C(), 0x5C),
     lambda: is31fl.IS31FL3717(sim.SPI()),
+    lambda: is31fl.IS31FL3758(0),
     lambda: is31fl.IS31FL3749(sim.I2C(), cs=sim.Pin()),
     lambda: is31fl.IS31FL3749(sim.SPI(), cs=17),
     lambda: is31fl.IS31FL3758(sim.I2C(), cs=sim.Pin()),
