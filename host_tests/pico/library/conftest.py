@@ -11,6 +11,7 @@ from pico.firmware import VERSIONS, NoFirmware, find
 from pico.precompile import precompiled
 
 WIRING = {"micropython": "pico.py", "circuitpython": "circuitpython.py"}
+LEAST_FREE = 55_000  # bytes: enough to compile one more driver
 
 
 class Board(Pico):
@@ -27,11 +28,18 @@ class Board(Pico):
         self.run(hookup.construct(*keywords))
         return wired
 
+    def make_room(self):
+        """Forget the last test, and all imports if too many have piled up for another."""
+        self.detach_all()
+        free = "chip = display = None\nimport gc; gc.collect(); print(gc.mem_free())"
+        if int(self.run(free)) < LEAST_FREE:
+            self.start_over()
+
     def value(self, expression):
         return ast.literal_eval(self.run(f"print(repr(({expression})))"))
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def board_for():
     """Gives the Board for a runtime with nothing attached, or skips if it has no firmware."""
     boards = {}
@@ -44,9 +52,8 @@ def board_for():
                 except NoFirmware as error:
                     pytest.skip(str(error))
                 boards[runtime] = stack.enter_context(Board(runtime))
-            boards[runtime].detach_all()
+            boards[runtime].make_room()
             boards[runtime].run(
-                "chip = display = None\n"
                 "import wiring; i2c = wiring.open_i2c(); spi, cs = wiring.open_spi()"
             )
             return boards[runtime]

@@ -34,6 +34,16 @@ def lock(bus: "Lockable") -> None:
     raise BusLocked(TIMEOUTS[0], "other code has locked the bus, and not called unlock()")
 
 
+def from_adapter(error: RuntimeError) -> Exception:
+    """Blinka's USB adapters raise RuntimeError for a failed transfer. So does a full stack."""
+    try:
+        if "pystack" in str(error) or "recursion" in str(error):
+            return error
+    except MemoryError:
+        pass
+    return OSError(EIO)
+
+
 class BusioI2CLink(Link):
     def __init__(self, i2c: "BusioI2C", address: int) -> None:
         super().__init__(i2c, address)
@@ -52,8 +62,8 @@ class BusioI2CLink(Link):
                     i2c.writeto_then_readfrom(self._address, bytes(packet), reply)
             finally:
                 i2c.unlock()
-        except RuntimeError:  # how Blinka's USB adapters report a failed transfer
-            raise OSError(EIO)
+        except RuntimeError as error:
+            raise from_adapter(error)
         if size > self.longest:
             self.longest = size
 

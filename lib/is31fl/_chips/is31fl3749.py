@@ -270,7 +270,7 @@ class IS31FL3749(Chip):
     def read_register(self, command: int) -> bytes:
         """Send a read command, such as 0xA0 for FC0. Each chip adds six bytes, nearest first."""
         state, command = self._state, check_integer("command", command, 0x80, 0xFF)
-        return state.ask(lambda: state.transact(lambda: self._hardware.read(command)))
+        return state.ask(state.transact, lambda: self._hardware.read(command))
 
     def write_register(self, command: int, data: bytes) -> None:
         """Send six bytes to every chip, unchecked, and again with the rest until `reset()`."""

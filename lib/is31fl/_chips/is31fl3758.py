@@ -143,12 +143,12 @@ class IS31FL3758(AddressedChip):
         from .._core.faults import flag_names, under_test_conditions
         from .._core.recovery import checked_read
 
-        hardware, scan = self._hardware, check_flag("scan", scan)
+        state, hardware, scan = self._state, self._hardware, check_flag("scan", scan)
         # Read first: the scan's low current would hide an over-current.
-        flags = checked_read(self._state, lambda: hardware.read(_FAULT_STATE))[0]
+        flags = checked_read(state, lambda: hardware.read(_FAULT_STATE))[0]
         if scan:
-            flags |= under_test_conditions(
-                self._state, lambda _: hardware.trigger(0b11 << 6, _FAULT_STATE, 1)
+            flags |= state.ask(
+                under_test_conditions, state, lambda _: hardware.trigger(0b11 << 6, _FAULT_STATE, 1)
             )[0]
         return flag_names(flags, ("open", "short", "over_current", "over_temperature"))
 
@@ -183,6 +183,7 @@ class _Hardware(AddressedHardware):
     GCC = _GCCR
     COMMANDS = (_RESET, _PAGE, _PAGE_LOCK, 0x100 | _PAGE, 0x100 | _PAGE_LOCK)
     MODE_BIT = 0x04  # PWMM
+    ARMED = _PFS, _OC_SEL
 
     def __init__(self, link: "Link", switches: range) -> None:
         self.switches = switches  # the rows that are scanned, from 0 for SW1
@@ -197,11 +198,6 @@ class _Hardware(AddressedHardware):
         turns = ((), ()) if link.address is None else on_i2c
         size = width, len(switches) or 1
         super().__init__(link, Format(8), size, len(switches), IS31FL3758.current, runs, turns)
-
-    def write(self, register: int, value: int) -> None:
-        if register == _PFS and value & _OC_SEL:
-            super().write(_PFS, value & ~_OC_SEL)  # a threshold is armed only from 00
-        super().write(register, value)
 
     def reset(self) -> None:
         self.write(_CONFIGURATION, _RP)
@@ -242,5 +238,7 @@ class _Hardware(AddressedHardware):
         return self.read(result, count)
 
     def detect(self, image: bytearray, short: bool) -> "list[bytearray]":
-        test = (0b10 if short else 0b01) << 6
-        return [self.trigger(test | switch + 1, _RESULTS, 6) for switch in self.switches or (0,)]
+        test, rows = (0b10 if short else 0b01) << 6, []
+        for switch in self.switches or (0,):
+            rows.append(self.trigger(test | switch + 1, _RESULTS, 6))
+        return rows

@@ -33,6 +33,7 @@ class AddressedHardware(Hardware):
     UPDATE = 0  # the register, if any, that makes the chip show its PWM registers
     MODE_BIT = 0  # of the control register: no order of writes can change it while running
     EFFECT_BIT = 0  # of the control register: `start_effects` sets it
+    ARMED = -1, 0  # a register, and its bits that take a new value only from 0
 
     def __init__(
         self,
@@ -56,6 +57,7 @@ class AddressedHardware(Hardware):
             if count > 1 and register >= 0
         }
         self._update = self.UPDATE
+        self._armed, self._armed_bits = self.ARMED
         self.pages = len(turns)
 
     @classmethod
@@ -82,11 +84,8 @@ class AddressedHardware(Hardware):
 
     # Single registers
 
-    def forget_page(self) -> None:
-        """A restarted controller, a power loss or an edge on SDB may have turned it."""
-        self._sender.stage[0] = 0
-
     def _turn_to(self, page: int) -> None:
+        """Select a page afresh: a restart, a power loss or an edge on SDB may have turned it."""
         sender = self._sender
         sender.stage[0] = 0  # unknown, should a write fail
         for packet in sender.turns[page]:
@@ -94,6 +93,8 @@ class AddressedHardware(Hardware):
         sender.stage[0] = PAGE_0 | page
 
     def write(self, register: int, value: int) -> None:
+        if register == self._armed and value & self._armed_bits:
+            self.write(register, value & ~self._armed_bits)
         sender = self._sender
         stage = sender.stage
         if stage[0] != PAGE_0 | register >> 8:
@@ -113,7 +114,7 @@ class AddressedHardware(Hardware):
         return header if self.link.address is None else header[1:]
 
     def read(self, register: int, count: int = 1, turn: bool = True) -> bytearray:
-        if turn:  # whatever page was current, a power loss may have changed it
+        if turn:
             self._turn_to(register >> 8)
         reply = bytearray(count)
         self.link.read(self._header(_READ, register), reply)
@@ -130,7 +131,7 @@ class AddressedHardware(Hardware):
     # Settings
 
     def silence(self) -> None:
-        self.forget_page()
+        self._turn_to(0)
         self.write(self.CONTROL, 0)
 
     def reset(self) -> None:
@@ -154,14 +155,14 @@ class AddressedHardware(Hardware):
                 self._send_burst(register, image, at, count)
 
     def send_settings(self, image: bytearray, run: bool) -> None:
-        self.forget_page()
+        self._turn_to(0)
         self._send_singles(image, image[self._gcc_at])
         if run:  # after the settings, but before the bursts, which `read_back` does not read
             self.write(self.CONTROL, image[self._control_at] & ~self.EFFECT_BIT | _RUN)
         self._send_bursts(image)
 
     def shut_down(self, image: bytearray) -> None:
-        self.forget_page()
+        self._turn_to(0)
         self.write(self.CONTROL, image[self._control_at] & ~self.EFFECT_BIT)
         # Bit 0 of the current is set, so that `read_back` can tell this from power-on.
         self._send_singles(image, image[self._gcc_at] | 1)
@@ -182,7 +183,10 @@ class AddressedHardware(Hardware):
 
     def _read_singles(self, places: "Sequence[tuple[int, int, int]]") -> bytes:
         self._turn_to(0)
-        return bytes([self.read(register, 1, False)[0] for register, _, _ in places])
+        found = b""
+        for register, _, _ in places:
+            found += self.read(register, 1, False)
+        return found
 
     def read_back(self, image: bytearray, enabled: bool) -> "tuple[bytes, bytes]":
         sent = bytearray(image)
@@ -270,7 +274,7 @@ class AddressedChip(Chip):
         """Read any register from the chip."""
         state = self._state
         hardware, number = self._locate(register, page)
-        return state.ask(lambda: state.transact(lambda: hardware.read(number)[0]))
+        return state.ask(state.transact, lambda: hardware.read(number)[0])
 
     def write_register(self, register: int, value: int, *, page: int = 0) -> None:
         """Write a register unchecked. It is sent again with the rest until `reset()`."""

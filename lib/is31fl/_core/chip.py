@@ -275,7 +275,7 @@ class Chip:
         """If the chip has lost its state, send all of it again and return True."""
         from .recovery import recover
 
-        return self._state.ask(lambda: recover(self._state))
+        return self._state.ask(recover, self._state)
 
     def resend(self) -> None:
         """Send all state again without reading anything, as a board with no MISO needs."""

@@ -6,13 +6,14 @@ from .recovery import verify
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Callable, Sequence, TypeVar
+    from typing import Callable, Collection, Sequence, TypeVar
 
     from .hardware import Hardware
     from .request import Request
     from .state import State
 
     T = TypeVar("T")
+    BitMaps = Sequence[Sequence[int]]  # as `Hardware.detect` returns them
 
 
 class Faults:
@@ -53,43 +54,44 @@ def least_share(hardware: "Hardware", request: "Request", needed_ma: float, usua
 
 
 def under_test_conditions(state: "State", action: "Callable[[bytearray], T]") -> "T":
-    """Run `action` with the LEDs lit as dimly as detection allows, then put everything back."""
-    hardware = state.hardware
+    """Run `action` with the LEDs lit as dimly as detection allows, then put everything back.
 
-    def work() -> "T":
-        draft = state.adopted.draft()
-        draft.enabled = True
-        level = hardware.test_conditions(draft)
-        trial = draft, hardware.frame.new_levels([level] * len(state.drawn))
-        finished = False
-        try:
-            # A trial begins and ends with a reset. So neither frame is ever lit with the
-            # other's current, and no detection is left running.
-            found = state.transact(lambda: (action(draft.image), state.read_back()), trial)
-            verify(state, *found[1])
-            finished = True
-        finally:
-            try:
-                state.flush()
-            except OSError:
-                if finished:  # otherwise the first failure is the one to report
-                    raise
-        return found[0]
-
-    return state.ask(work)
+    Call this inside the gate.
+    """
+    draft = state.adopted.draft()
+    draft.enabled = True
+    level = state.hardware.test_conditions(draft)
+    trial = draft, state.hardware.frame.new_levels([level] * len(state.drawn))
+    finished = False
+    try:
+        # A trial begins and ends with a reset. So neither frame is ever lit with the
+        # other's current, and no detection is left running.
+        found = state.transact(lambda: (action(draft.image), state.read_back()), trial)
+        verify(state, *found[1])
+        finished = True
+    finally:
+        failure = state.send()
+        if failure and finished:  # otherwise the first failure is the one to report
+            raise failure
+    return found[0]
 
 
 def find_faults(state: "State") -> Faults:
     hardware = state.hardware
     width, height = hardware.width, hardware.height
 
-    def search(image: bytearray, short: bool) -> "list[tuple[int, int]]":
-        rows, untested = hardware.detect(image, short), hardware.overrides(image)
+    def search(image: bytearray) -> "tuple[BitMaps, BitMaps, Collection[int]]":
+        return (
+            hardware.detect(image, False),
+            hardware.detect(image, True),
+            hardware.overrides(image),
+        )
+
+    def places(rows: "BitMaps") -> "list[tuple[int, int]]":
         found = [
             (x, y) for x in range(width) for y in range(height) if rows[y][x >> 3] >> x % 8 & 1
         ]
         return [(x, y) for x, y in found if y * width + x not in untested]
 
-    return under_test_conditions(
-        state, lambda image: Faults(search(image, False), search(image, True))
-    )
+    opens, shorts, untested = state.ask(under_test_conditions, state, search)
+    return Faults(places(opens), places(shorts))

@@ -34,7 +34,7 @@ except ImportError:
             return self._locked
 
 
-_EBUSY = 16
+EBUSY = 16
 
 _gates: "list[tuple[object, Gate]]" = []  # of the buses that were last given to a driver
 _changing = allocate_lock()
@@ -75,7 +75,7 @@ class Gate:
         ours, theirs = self._in_charge(), other._in_charge()
         if ours is not theirs:
             if not theirs._lock.acquire(False):  # for good, so that its callers find the heir
-                raise OSError(_EBUSY, "a display cannot be made while a call is using its buses")
+                raise OSError(EBUSY, "a display cannot be made while a call is using its buses")
             theirs._heir = ours
             for work in list(theirs._waiting):
                 ours.leave(work)
@@ -105,15 +105,6 @@ class Gate:
         gate = self._in_charge()
         indivisibly(gate._add, work)
         gate._answer()
-
-    def ask(self, asker: str, work: "Callable[[], T]") -> "T":
-        """Return what `work` does, or raise OSError if another call has the bus."""
-        answers = []
-        if not self.attempt(lambda: answers.append(work())):
-            raise OSError(
-                _EBUSY, asker + ": another call is using the bus, so this one cannot read"
-            )
-        return answers[0]
 
     def _answer(self) -> None:
         """Do all the waiting work, unless a call has the bus and will do so itself."""

@@ -3,12 +3,14 @@
 from .._buses import EIO
 from .._packers.frame import kernels
 from . import ALL, const
-from .gate import gate_for
+from .gate import EBUSY, gate_for
 from .request import FORGET, RESCUE, RESEND, RESTART, Request
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Callable, Protocol, Sequence, TypeVar
+
+    from typing_extensions import TypeVarTuple, Unpack
 
     from .._buses.pins import ShutdownPin
     from .._packers.frame import Levels
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
     from .settings import Setting
 
     T = TypeVar("T")
+    Ts = TypeVarTuple("Ts")
+    Trial = tuple[Request, Levels]  # settings and a frame to show for a while, as a test needs
 
     class Displays(Protocol):
         """The displays that show on a chip."""
@@ -46,6 +50,8 @@ class State:
 
     A change goes out in three steps: every current that falls, then the frame, then every
     current that rises. No LED then carries more than it had before or will have after.
+
+    Steps follow each other here where they could nest, as CircuitPython's stack is small.
     """
 
     def __init__(
@@ -114,22 +120,28 @@ class State:
             self.displays.dim(request.image)
         return request
 
-    def ask(self, action: "Callable[[], T]") -> "T":
+    def ask(self, action: "Callable[[Unpack[Ts]], T]", *arguments: "Unpack[Ts]") -> "T":
         """Run `action` inside the gate, or raise OSError if another call has the bus."""
+        answers = []
 
-        def work() -> "T":
+        def work() -> None:
             if self.adopted.later:
                 self.catch_up()
-            return action()
+            answers.append(action(*arguments))
 
-        return self.gate.ask(self.hardware.label, work)
+        if not self.gate.attempt(work):
+            problem = ": another call is using the bus, so this one cannot read"
+            raise OSError(EBUSY, self.hardware.label + problem)
+        return answers[0]
 
     # What follows runs inside the gate.
 
     def catch_up(self) -> None:
         if self.adopted.later:
             self.adopt()
-        self.flush()
+        failure = self.send()
+        if failure:
+            raise failure
 
     def adopt(self) -> None:
         """Take up the latest settings, once every display has made ready for them."""
@@ -160,15 +172,20 @@ class State:
 
     def send(self) -> "OSError | None":
         """Send what is owed. Return the failure, if there is one."""
-        if self._doubt or self._planned is not self.adopted:
-            return self._persist(self._send_owed)
-        if self._frame_due:  # and nothing else is, which is by far the commonest case
+        work: "Callable[[], object]" = self._send_owed
+        if not self._doubt and self._planned is self.adopted:
+            if not self._frame_due:
+                return None
+            # Only the frame is owed, which is by far the commonest case.
             self._doubt, self._frame_due = _CUT_SHORT, False
             self.hardware.frame.pack(self.shown)
-            error = _failure_of(self._send_frame_changes)
-            if error:
-                return self._persist(self._send_owed, error)
-            self._doubt = 0
+            work = self._send_frame_changes
+        tries = self.retries
+        while error := _failure_of(work):
+            work, tries = self._send_owed, self._after(error, tries)
+            if tries < 0:
+                return self._give_up(error)
+        self._doubt = 0
         return None
 
     def flush(self) -> None:
@@ -178,20 +195,24 @@ class State:
 
     def send_slice(self, most: int) -> bool:
         """Send about `most` bytes of what is owed, or all for 0. Return whether more is left."""
-        return self._insist(lambda: self._send(most))
+        return self.transact(lambda: self._send(most), send_first=False)
 
     def transact(
-        self, action: "Callable[[], T]", trial: "tuple[Request, Levels] | None" = None
+        self, action: "Callable[[], T]", trial: "Trial | None" = None, send_first: bool = True
     ) -> "T":
-        """Bring the chip into step, or into a trial's state, and run `action` on it."""
-
-        def work() -> "T":
-            if trial:
-                self._doubt |= RESTART
-            self._send(0, trial)
-            return action()
-
-        return self._insist(work)
+        """Bring the chip into step, or into a trial's state, and return what `action` finds."""
+        tries = self.retries
+        while True:
+            try:
+                if send_first:
+                    self._send(0, trial)
+                answer = action()
+                self._doubt &= ~RESCUE
+                return answer
+            except BaseException as error:
+                tries = self._after(error, tries)
+                if tries < 0:
+                    raise self._give_up(error)
 
     def distrust(self, needs: int) -> None:
         """Note that the chip may hold something else, and what it would take to be sure."""
@@ -207,11 +228,11 @@ class State:
     def take_over(self) -> None:
         """Leave the chip as it is if it already runs in this mode, and else start it."""
         hardware, goal = self.hardware, self._goal
-        found = self._insist(lambda: hardware.read_settings(goal))
+        found = self.transact(lambda: hardware.read_settings(goal), send_first=False)
         if found is goal and self.sdb:  # on SPI, a wedged chip is as silent as one with no MISO
             self.sdb.set(0)
             self.sdb.set(1)
-            found = self._insist(lambda: hardware.read_settings(goal))
+            found = self.transact(lambda: hardware.read_settings(goal), send_first=False)
         if found is None:
             return self.catch_up()
         self._held[ALL] = found
@@ -219,33 +240,17 @@ class State:
         if self.sdb:
             self.sdb.set(1)
 
-    def _insist(self, work: "Callable[[], T]") -> "T":
-        """Return what `work` gives, or raise its last failure."""
-        answers = []
-        failure = self._persist(lambda: answers.append(work()))
-        if failure:
-            raise failure
-        return answers[0]
-
-    def _persist(
-        self, work: "Callable[[], object]", error: "BaseException | None" = None
-    ) -> "OSError | None":
-        """Try `work` as often as is allowed, and return the last failure. `error` is a first."""
+    def _after(self, error: BaseException, tries: int) -> int:
+        """Make ready to try again after a failure. Return the `tries` then left, or -1 to stop."""
+        rescue = self._doubt & RESCUE
+        self._doubt = self._doubt & ~RESCUE | RESEND
+        if not isinstance(error, OSError):
+            return -1
         # Only on I2C does an error say anything about the chip.
-        rescuer = self.sdb if self._doubt & RESCUE and self.hardware.link.address else None
-        tries = self.retries
-        error = error or _failure_of(work)
-        while error:
-            self._doubt = self._doubt & ~RESCUE | RESEND
-            if not (isinstance(error, OSError) and (rescuer or tries)):
-                return self._give_up(error)
-            if rescuer:
-                rescuer.pulse()
-                rescuer = None
-            else:
-                tries -= 1
-            error = _failure_of(work)
-        return None
+        if rescue and self.sdb and self.hardware.link.address:
+            self.sdb.pulse()
+            return tries
+        return tries - 1
 
     def _give_up(self, error: BaseException) -> OSError:
         if self.sdb and not self.adopted.enabled:
@@ -258,29 +263,66 @@ class State:
             # With no heap at all MicroPython has one exception object, which this has just reused.
             return error if isinstance(error, OSError) else _LAST_RESORT
 
-    def _send(self, most: int = 0, trial: "tuple[Request, Levels] | None" = None) -> bool:
+    def _send(self, most: int = 0, trial: "Trial | None" = None) -> bool:
         """Send what is owed, or about `most` bytes of it. Return whether more is left."""
         request = trial[0] if trial else self.adopted
+        doubt = self._begin(request, trial)
+        needs = self._needs(request, doubt)
+        if not request.enabled:
+            if needs or self._goal != self._held:
+                self._shut_down()
+        elif needs & RESTART:
+            self._restart()
+        elif doubt:
+            self._mend(doubt)
+        elif self._move(needs, most):
+            self._planned = None  # so that the next frame comes this way too
+            self._doubt &= RESCUE
+            return True
+        if needs and request.enabled:
+            self.hardware.send_settings(self._goal, True)
+            if not self.foreign:
+                self.hardware.send_frame()
+            self.hardware.start_effects(self._goal)
+        self._end(request, trial)
+        return False
+
+    def _begin(self, request: Request, trial: "Trial | None") -> int:
+        """Work out the goal and pack the frame. Return what was in doubt before."""
+        if trial:
+            self._doubt |= RESTART
         if self.foreign and (self._frame_due or self._doubt & RESTART):
             self._doubt, self.foreign = self._doubt | _CUT_SHORT, False
             self._planned = None
         if self._planned is not request:
             self._plan(request)
-
         doubt = self._doubt & ~RESCUE
         self._doubt |= _CUT_SHORT  # until all has gone well
         self._planned = request
         if self._frame_due or doubt:
             self._frame_due = False
             self.hardware.frame.pack(trial[1] if trial else self.shown)
+        return doubt
 
-        more = self._send_in_order(request, doubt, most)
-        if more or self.foreign or not request.enabled:
+    def _needs(self, request: Request, doubt: int) -> int:
+        """Return what it takes to reach the goal, beyond sending what differs."""
+        needs = doubt
+        if self._goal != self._held:
+            needs |= self.hardware.needs(self._goal, self._held)
+        if needs:
+            self._doubt |= needs
+            self._raw_due = request.raw
+        return needs
+
+    def _end(self, request: Request, trial: "Trial | None") -> None:
+        self._held[ALL] = self._goal
+        if self.foreign or not request.enabled:
             self._planned = None  # so that the next frame comes this way too
-        if not more and (self._raw_due or self._once_due):
-            self._send_raw()
-        self._doubt = RESTART if trial else 0
-        return more
+        if self._raw_due or self._once_due:
+            for register, data in self._raw_due + self._once_due:
+                self.hardware.write_raw(register, data)
+            self._raw_due = self._once_due = ()
+        self._doubt = self._doubt & RESCUE | (RESTART if trial else 0)
 
     def _plan(self, request: Request) -> None:
         self._goal[ALL] = request.image
@@ -289,34 +331,13 @@ class State:
         if self.foreign:  # nothing is known of that picture, so it is never made brighter
             self._keep_dimmer(self._goal)
 
-    def _send_raw(self) -> None:
-        for register, data in self._raw_due + self._once_due:
-            self.hardware.write_raw(register, data)
-        self._raw_due = self._once_due = ()
+    def _move(self, needs: int, most: int) -> bool:
+        """Take a chip whose state is known through the three steps, or through one slice.
 
-    def _send_in_order(self, request: Request, doubt: int, most: int) -> bool:
-        changing = self._goal != self._held
-        needs = doubt | (self.hardware.needs(self._goal, self._held) if changing else 0)
-        if needs:
-            self._doubt |= needs
-            self._raw_due = request.raw
-
-        if not request.enabled:
-            if needs or changing:
-                self._shut_down()
-        elif needs & RESTART:
-            self._restart()
-        elif doubt:
-            self._mend(changing or doubt & _MOVING != 0)
-        elif self._move(changing, needs, most):
-            return True
-        self._held[ALL] = self._goal
-        return False
-
-    def _move(self, changing: bool, needs: int, most: int) -> bool:
-        """Take a chip whose state is known through the three steps, or through one slice."""
+        If it `needs` more, the third step is left to the caller, which sends everything.
+        """
         hardware = self.hardware
-        if changing and self._lower():
+        if self._goal != self._held and self._lower():
             hardware.send_changes(self._held, self._spare)
             if most and not needs:
                 return True
@@ -324,20 +345,17 @@ class State:
             if most and not needs and hardware.send_slice(most):
                 return True
             hardware.send_frame_changes()
-        if needs:
-            self._resend()
-        elif self._goal != self._held:
+        if not needs and self._goal != self._held:
             hardware.send_changes(self._goal, self._held)
         return False
 
-    def _mend(self, moving: bool) -> None:
-        """Send everything to a chip that may hold the old state, the new, or some of each."""
-        if moving or self.hardware.frame.differs():
+    def _mend(self, doubt: int) -> None:
+        """Take the first two steps on a chip that may hold the old state, the new, or a mix."""
+        if doubt & _MOVING or self._goal != self._held or self.hardware.frame.differs():
             self._lower()
             self.hardware.send_settings(self._held, False)
             if not self.foreign:
                 self.hardware.send_frame()
-        self._resend()
 
     def _shut_down(self) -> None:
         self.hardware.shut_down(self._goal)
@@ -370,10 +388,3 @@ class State:
             self.sdb.set(1)
             self.hardware.silence()  # on SPI, nothing tells that a wedged chip missed the first
         self.hardware.reset()
-        self._resend()
-
-    def _resend(self) -> None:
-        self.hardware.send_settings(self._goal, True)
-        if not self.foreign:
-            self.hardware.send_frame()
-        self.hardware.start_effects(self._goal)
