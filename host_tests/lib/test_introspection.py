@@ -153,7 +153,9 @@ def test_with_one_chip_installed(runtime, one_chip):
     assert "IS31FL3717" in runtime.run(code, one_chip)
     code = "names = {}; exec('from is31fl import *', names); print(list(names))"
     assert public(runtime.run(code, one_chip)) == {"IS31FL3717"}
-    assert runtime.complete("import is31fl", "is31fl.", one_chip) & PUBLIC == {"IS31FL3717"}
+    # A board's Tab, like its dir(), loads nothing, and so cannot know what is installed.
+    offered = {"IS31FL3717"} if runtime.program == sys.executable else PUBLIC
+    assert runtime.complete("import is31fl", "is31fl.", one_chip) & PUBLIC == offered
 
 
 def test_an_unknown_name_is_an_attribute_error(runtime):

@@ -78,9 +78,12 @@ def __getattr__(name: str) -> object:
         return _load(name)
     if name == "__all__":  # `import *` asks on CPython, and on MicroPython from 1.28
         return _available()
+    # A board's dir() and Tab try every word that it knows, in order, which would load the whole
+    # library. Both begin with "<module>". Tab fetches each name twice. dir() fetches it once, and
+    # only dir() goes on to "_".
     if name == "<module>":
-        # Only a board's dir() and Tab ask for this. They go on to fetch every name once, which
-        # would load the whole library, and would stop dir() at a part that is not installed.
+        _being_listed[:] = 2 * [each for each in _NAMES if each not in globals()]
+    elif name == "_" and _being_listed:
         _being_listed[:] = [each for each in list(_NAMES) + ["__all__"] if each not in globals()]
     raise AttributeError("is31fl has no " + name)
 

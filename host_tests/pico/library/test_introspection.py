@@ -43,15 +43,20 @@ def words(text):
     return set(re.findall(r"\w+", text))
 
 
-def complete(pico, start):
-    """Type `start` at the ordinary prompt, and return the words that Tab offers."""
-    with pico.serve() as port, socket.create_connection(("127.0.0.1", port), 120) as serial:
-        for keys, prompt in ("\x02", "\n>>> "), (start + "\t", "\n>>> " + start):
-            serial.sendall(keys.encode())
-            seen = b""
-            while prompt.encode() not in seen:
+def at_the_prompt(pico, *lines):
+    """Type at the ordinary prompt, and return the words that each line brings. Tab may end one."""
+    answers = []
+    with pico.serve() as port, socket.create_connection(("127.0.0.1", port), 900) as serial:
+        for line in ("\x02", *lines):
+            tab = line.endswith("\t")
+            serial.sendall(line.encode() + (b"" if tab or line == "\x02" else b"\r"))
+            seen, prompt = b"", "\n>>> " + (line[:-1] if tab else "")
+            while not seen.endswith(prompt.encode()):
                 seen += serial.recv(4096)
-    return words(seen.decode())
+            if tab:
+                serial.sendall(b"\b" * len(line))
+            answers.append(words(seen.decode()))
+    return answers[1:]
 
 
 def test_dir_and_help_name_everything_and_load_nothing(fresh):
@@ -73,14 +78,18 @@ def test_a_star_import_brings_only_what_has_been_used(fresh):
     assert fresh.run("import is31fl; is31fl.IS31FL3717; " + star) == "['IS31FL3717']\n"
 
 
-def test_tab_and_a_chip_with_no_r_iset(fresh):
-    fresh.run("import is31fl")
-    offered = complete(fresh, "is31fl.")
-    assert "IS31FL3717" in offered and "IS31FL3758" not in offered
+def test_tab_offers_every_name_and_loads_nothing(fresh):
+    loaded = "print(list(__import__('sys').modules))"
+    lines = "import is31fl", "is31fl.\t", loaded, CHIP, "chip.\t"
+    _, package, modules, _, chip = at_the_prompt(fresh, *lines)
+    assert {"IS31FL3717", "IS31FL3758", "Pixels"} <= package
+    assert "is31fl" in modules and "_core" not in modules
+    assert {"show", "current", "rows", "sink_pull_up"} <= chip
+
+
+def test_a_chip_with_no_r_iset_can_be_listed(fresh):
     fresh.run(CHIP)
-    names = {"show", "current", "rows", "sink_pull_up"}
-    assert names <= words(fresh.run("print(dir(chip))"))
-    assert names <= complete(fresh, "chip.")
+    assert {"show", "current", "rows", "sink_pull_up"} <= words(fresh.run("print(dir(chip))"))
     assert "sink_pull_up" in fresh.run("help(chip)")
     assert fresh.run("print(chip.rows, chip.bits, chip.address, chip.r_iset)") == "5 8 52 None\n"
 
