@@ -37,11 +37,10 @@ def lock(bus: "Lockable") -> None:
 def from_adapter(error: RuntimeError) -> Exception:
     """Blinka's USB adapters raise RuntimeError for a failed transfer. So does a full stack."""
     try:
-        if "pystack" in str(error) or "recursion" in str(error):
-            return error
+        message = str(error)
     except MemoryError:
-        pass
-    return OSError(EIO)
+        message = ""
+    return error if "pystack" in message or "recursion" in message else OSError(EIO)
 
 
 class BusioI2CLink(Link):

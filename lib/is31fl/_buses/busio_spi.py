@@ -26,7 +26,7 @@ class BusioSPILink(SPILink):
                         self._spi.write(packet)
                     if reply is not None:
                         self._spi.readinto(reply)
-                finally:
+                finally:  # not `_release`: a call deeper, a full stack could leave CS low
                     self._select(1)
                     if self.vsb:
                         self._select(0)

@@ -139,7 +139,7 @@ class State:
     def catch_up(self) -> None:
         if self.adopted.later:
             self.adopt()
-        failure = self.send()
+        failure = self.send()  # as `flush` does, but one call shallower
         if failure:
             raise failure
 
